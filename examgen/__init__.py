@@ -1,0 +1,1 @@
+"""Individual exams in finite element analysis."""

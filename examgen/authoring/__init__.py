@@ -1,0 +1,1 @@
+"""What a question is made of, and where templates are found."""

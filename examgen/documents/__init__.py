@@ -1,0 +1,1 @@
+"""Papers, solutions, keys and feedback as LaTeX."""

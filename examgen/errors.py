@@ -1,0 +1,22 @@
+"""The errors that reach the user as a message, without a traceback."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+
+class ExamgenError(Exception):
+    """Something outside the user's input failed: TeX, the disk. Exit status 1."""
+
+
+class InputError(ExamgenError):
+    """The user's input is at fault. Names the file, the place and the remedy. Exit status 2."""
+
+
+def suggestion(word: str, valid: Iterable[str]) -> str:
+    """A sentence that offers the nearest valid word, or else all of them."""
+    by_folded = {name.casefold(): name for name in valid}
+    if nearest := get_close_matches(word.casefold(), by_folded, n=1, cutoff=0.6):
+        return f"Did you mean '{by_folded[nearest[0]]}'?"
+    if not by_folded:
+        return "There are none to choose from; remove it."
+    return f"Choose from: {', '.join(by_folded.values())}."

@@ -1,0 +1,1 @@
+"""The finite element engine. It knows nothing of exams, LaTeX or files."""

@@ -1,0 +1,1 @@
+"""Textbook figures as strokes and labels, laid out so that nothing collides."""

@@ -1,0 +1,1 @@
+"""The marking rules, as pure functions on values."""

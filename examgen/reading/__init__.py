@@ -1,0 +1,1 @@
+"""Rosters and answers, as people really save and type them."""

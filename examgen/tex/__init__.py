@@ -1,0 +1,1 @@
+"""Running TeX on many documents at once."""
