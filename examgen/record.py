@@ -44,6 +44,7 @@ class Key:
     symbol: str = ""  # LaTeX maths: r"\sigma_1"
     scale: float = 0.0  # the largest quantity of its kind, which sets a zero key's tolerance
     allowed: tuple[str, ...] = ()  # a formula's symbols ("P", "rho"), or a choice's letters
+    weight: float = 1.0  # its share of the question's marks, unless the exam file sets them
 
     @property
     def number(self) -> float:

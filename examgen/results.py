@@ -8,7 +8,14 @@ from examgen.formulas import Formula
 from examgen.record import Key, Paper
 
 Status = Literal[
-    "correct", "follow_through", "wrong", "blank", "unreadable", "pending", "override", "not_counted"
+    "correct",
+    "follow_through",
+    "wrong",
+    "blank",
+    "unreadable",
+    "pending",
+    "override",
+    "not_counted",
 ]
 PartId = tuple[int, str]  # question number, part name
 

@@ -1,0 +1,74 @@
+"""From elements to K and F."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from examgen.fem.linear import Rows
+from examgen.fem.model import Model
+from examgen.fem.working import Kind, Working, total
+
+
+@dataclass(frozen=True, slots=True)
+class Local:
+    """One element's contribution."""
+
+    dofs: list[int]
+    k: Rows
+    f: Sequence[float] | None
+
+
+@dataclass(frozen=True, slots=True)
+class Assembly:
+    elements: list[Local]
+    K: Rows
+    F: list[float]
+    point_loads: list[float]
+
+
+def assemble(model: Model, work: Working) -> Assembly:
+    size = model.size
+    K: Rows = [[0] * size for _ in range(size)]
+    point_loads: list[float] = [0] * size
+    for (node, axis), load in model.loads.items():
+        freedom = model.field.freedoms[axis]
+        name = f"point_load_{freedom.name}{node}"
+        point_loads[model.dof(node, axis)] = work.step(name, freedom.load_kind, load)
+    F = list(point_loads)
+    elements = []
+    for n, element in enumerate(model.elements, start=1):
+        dofs = model.dofs(element)
+        k = work.matrix(f"k{n}", _stiffness_kinds(model, len(dofs)), element.stiffness(n, work))
+        for i, row in zip(dofs, k, strict=True):
+            target = K[i]
+            for j, entry in zip(dofs, row, strict=True):
+                target[j] = total((target[j], entry)) if target[j] else entry
+        f = element.loads(n, work)
+        for i, load in zip(dofs, f or (), strict=False):
+            F[i] = total((F[i], load))
+        elements.append(Local(dofs, k, f))
+    K = work.matrix("K", _stiffness_kinds(model, size), K)
+    load_kinds = [(freedom.load_kind,) for freedom in model.field.freedoms] * len(model.nodes)
+    F = [load for [load] in work.matrix("F", load_kinds, [[load] for load in F])]
+    return Assembly(elements, K, F, point_loads)
+
+
+def turn(model: Model, vector: Sequence[float], back: bool = False) -> list[float]:
+    """Components along and across each inclined roller from those in x and y, or back."""
+    turned = list(vector)
+    for node, roller in model.rollers.items():
+        c, s = roller.direction
+        s = -s if back else s
+        i = model.dof(node)
+        turned[i] = total((c * vector[i], s * vector[i + 1]))
+        turned[i + 1] = total((-s * vector[i], c * vector[i + 1]))
+    return turned
+
+
+def turn_matrix(model: Model, K: Rows) -> Rows:
+    rows = [turn(model, row) for row in K]
+    return [turn(model, column) for column in zip(*rows, strict=True)]
+
+
+def _stiffness_kinds(model: Model, size: int) -> list[tuple[Kind, ...]]:
+    nodes = size // len(model.field.freedoms)
+    return [row * nodes for row in model.field.stiffness_kinds] * nodes

@@ -1,0 +1,117 @@
+"""The two-node axial bar."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from examgen.fem.linear import Rows
+from examgen.fem.working import AREA, FORCE, STIFFNESS, STRAIN, STRESS, Mistake, Working, total
+
+DIAMETER_AS_RADIUS = Mistake("diameter_as_radius", "the diameter used as the radius")
+THERMAL_LOAD_LEFT_OUT = Mistake("thermal_load_left_out", "the thermal load left out")
+THERMAL_LOAD_REVERSED = Mistake("thermal_load_reversed", "the thermal load reversed")
+THERMAL_STRESS_LEFT_OUT = Mistake(
+    "thermal_stress_left_out", "the thermal term left out of the stress"
+)
+WEIGHT_LEFT_OUT = Mistake("weight_left_out", "the self weight or body force left out")
+WEIGHT_NOT_SHARED = Mistake("weight_not_shared", "an element's whole weight put on both its nodes")
+END_AREA = Mistake("end_area", "the area at an element's first node used for its mean area")
+
+
+@dataclass(frozen=True, slots=True)
+class Section:
+    """A cross-section, given by its area, its diameter, or the areas at the ends of a taper."""
+
+    area: float = 0
+    diameter: float = 0
+    end_area: float | None = None
+
+    def work(self, n: int, work: Working) -> float:
+        if self.diameter:
+            radius = self.diameter if work.slips(DIAMETER_AS_RADIUS) else self.diameter / 2
+            return work.step(f"A{n}", AREA, math.pi * radius * radius)
+        if self.end_area is not None and not work.slips(END_AREA):
+            return work.step(f"A{n}", AREA, (self.area + self.end_area) / 2)
+        return work.step(f"A{n}", AREA, self.area)
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class AxialElement:
+    """What a bar and a truss member have in common. Its stress is that at its middle."""
+
+    nodes: tuple[int, int]
+    E: float
+    section: Section
+    alpha: float = 0
+    dT: float = 0
+
+    def axial_stiffness(self, n: int, work: Working, length: float) -> float:
+        return work.step(f"k{n}", STIFFNESS, self.E * self.section.work(n, work) / length)
+
+    def thermal_load(self, n: int, work: Working) -> float:
+        if not (self.alpha and self.dT):
+            return 0
+        stress = work.step(f"thermal_stress{n}", STRESS, self.E * self.alpha * self.dT)
+        load = stress * work[f"A{n}"]
+        if work.slips(THERMAL_LOAD_LEFT_OUT):
+            load = 0
+        if work.slips(THERMAL_LOAD_REVERSED):
+            load = -load
+        return work.step(f"theta{n}", FORCE, load)
+
+    def axial_force(
+        self, n: int, work: Working, length: float, stretch: float, balanced: Sequence[float]
+    ) -> float:
+        """Write down strain, stress and force. `balanced` are forces found by equilibrium."""
+        area = work[f"A{n}"]
+        restrained: float = 0
+        if self.alpha and self.dT and not work.slips(THERMAL_STRESS_LEFT_OUT):
+            restrained = work[f"thermal_stress{n}"]
+        strain = work.step(f"eps{n}", STRAIN, stretch / length)
+        by_stiffness = total((work[f"k{n}"] * stretch, -restrained * area))
+        stress = work.step(
+            f"sigma{n}",
+            STRESS,
+            total((self.E * strain, -restrained)),
+            self.E * stretch / length - restrained,
+            by_stiffness / area,
+            *[force / area for force in balanced],
+        )
+        return work.step(f"force{n}", FORCE, stress * area, by_stiffness, *balanced)
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class BarElement(AxialElement):
+    length: float
+    direction: int = 1  # -1 if its second node lies towards -x
+    body: float = 0  # force per volume, along +x
+
+    def stiffness(self, n: int, work: Working) -> Rows:
+        k = self.axial_stiffness(n, work, self.length)
+        return [[k, -k], [-k, k]]
+
+    def loads(self, n: int, work: Working) -> Sequence[float] | None:
+        push = self.direction * self.thermal_load(n, work)
+        if not self.body:
+            return (-push, push) if self.alpha and self.dT else None
+        share = self.body * work[f"A{n}"] * self.length / 2
+        if work.slips(WEIGHT_LEFT_OUT):
+            share = 0
+        if work.slips(WEIGHT_NOT_SHARED):
+            share *= 2
+        share = work.step(f"w{n}", FORCE, share)
+        return share - push, share + push
+
+    def results(
+        self, n: int, work: Working, u: Sequence[float], balance: Sequence[float | None]
+    ) -> Sequence[float]:
+        share = work[f"w{n}"] if self.body else 0
+        signs = (-self.direction, self.direction)
+        balanced = [
+            sign * (end + share)
+            for sign, end in zip(signs, balance, strict=True)
+            if end is not None
+        ]
+        stretch = self.direction * total((u[1], -u[0]))
+        force = self.axial_force(n, work, self.length, stretch, balanced)
+        return signs[0] * force - share, signs[1] * force - share

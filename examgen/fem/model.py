@@ -1,0 +1,133 @@
+"""A structure: nodes, elements, supports and loads. Nodes and elements count from 1."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from typing import Literal, Protocol
+
+from examgen.fem.linear import Rows
+from examgen.fem.working import DISPLACEMENT, FORCE, STIFFNESS, Kind, Working
+
+Point = tuple[float, float]
+Method = Literal["elimination", "penalty"]
+
+
+class ModelError(ValueError):
+    """The model cannot be solved. Names the node or element."""
+
+
+@dataclass(frozen=True, slots=True)
+class Freedom:
+    """One degree of freedom of a node, and the names of its results."""
+
+    name: str
+    reaction: str
+    kind: Kind
+    load_kind: Kind
+
+
+@dataclass(frozen=True, slots=True)
+class Field:
+    """What is solved for at every node."""
+
+    freedoms: tuple[Freedom, ...]
+    # Of the entries of K, by the freedoms of the row and the column.
+    stiffness_kinds: tuple[tuple[Kind, ...], ...]
+    # The rigid motions of a node at a point, given a pivot. Each is an equation of equilibrium.
+    rigid_motions: Callable[[Point, Point], Sequence[Sequence[float]]] = lambda at, pivot: ((1,),)
+
+
+AXIAL = Field((Freedom("u", "R", DISPLACEMENT, FORCE),), ((STIFFNESS,),))
+PLANE = Field(
+    (Freedom("ux", "Rx", DISPLACEMENT, FORCE), Freedom("uy", "Ry", DISPLACEMENT, FORCE)),
+    ((STIFFNESS, STIFFNESS), (STIFFNESS, STIFFNESS)),
+    lambda at, pivot: ((1, 0), (0, 1), (pivot[1] - at[1], at[0] - pivot[0])),
+)
+
+
+class Element(Protocol):
+    """`n` is the element's number, which ends the names of its steps."""
+
+    @property
+    def nodes(self) -> tuple[int, ...]: ...
+
+    def stiffness(self, n: int, work: Working) -> Rows: ...
+
+    def loads(self, n: int, work: Working) -> Sequence[float] | None:
+        """Nodal loads equivalent to what acts along the element."""
+
+    def results(
+        self, n: int, work: Working, u: Sequence[float], balance: Sequence[float | None]
+    ) -> Sequence[float]:
+        """Write down stresses and the like, and from them return the end forces, k u - f.
+
+        `balance` holds the end forces that equilibrium with earlier elements implies, if any.
+        """
+
+
+@dataclass(frozen=True, slots=True)
+class Roller:
+    """A node that slides along `angle` degrees and has settled by `un` across that line."""
+
+    angle: float
+    un: float = 0
+
+    @property
+    def direction(self) -> Point:
+        # Rounded, so that 90 degrees gives 0 and every machine's cosine gives the same.
+        radians = math.radians(self.angle)
+        return round(math.cos(radians), 14), round(math.sin(radians), 14)
+
+
+@dataclass(slots=True)
+class Model:
+    field: Field
+    nodes: list[Point]
+    elements: list[Element]
+    # Both by node and by the index of the freedom.
+    supports: dict[tuple[int, int], float] = field(default_factory=dict)
+    loads: dict[tuple[int, int], float] = field(default_factory=dict)
+    rollers: dict[int, Roller] = field(default_factory=dict)
+    gaps: dict[int, float] = field(default_factory=dict)  # a wall at u = gap
+    method: Method = "elimination"
+
+    @property
+    def size(self) -> int:
+        return len(self.nodes) * len(self.field.freedoms)
+
+    def dof(self, node: int, axis: int = 0) -> int:
+        return (node - 1) * len(self.field.freedoms) + axis
+
+    def dofs(self, element: Element) -> list[int]:
+        width = len(self.field.freedoms)
+        return [(node - 1) * width + axis for node in element.nodes for axis in range(width)]
+
+    def freedom(self, dof: int) -> tuple[int, Freedom]:
+        index, axis = divmod(dof, len(self.field.freedoms))
+        return index + 1, self.field.freedoms[axis]
+
+    def names(self, dof: int) -> tuple[str, str]:
+        """Of the unknown and of the reaction. An inclined roller's are along and across it."""
+        node, freedom = self.freedom(dof)
+        if node in self.rollers:
+            axis = "tn"[dof % 2]
+            return f"u{axis}{node}", f"R{axis}{node}"
+        return f"{freedom.name}{node}", f"{freedom.reaction}{node}"
+
+
+def require_node(node: int, count: int, user: str) -> None:
+    if not 1 <= node <= count:
+        raise ModelError(f"{user} names node {node}, but the nodes are numbered 1 to {count}.")
+
+
+def span(nodes: Sequence[Point], ends: Sequence[int], n: int) -> Point:
+    """The vector from the first node of element n to its last."""
+    for node in ends:
+        require_node(node, len(nodes), f"Element {n}")
+    (x1, y1), (x2, y2) = nodes[ends[0] - 1], nodes[ends[-1] - 1]
+    if math.hypot(x2 - x1, y2 - y1) <= 1e-12 * math.hypot(x1, y1):
+        raise ModelError(
+            f"Element {n} has zero length: nodes {ends[0]} and {ends[-1]} are at the same place. "
+            "Move one of them, or remove the element."
+        )
+    return x2 - x1, y2 - y1

@@ -1,0 +1,48 @@
+"""The linear spring."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from examgen.fem.linear import Rows
+from examgen.fem.working import FORCE, STIFFNESS, Mistake, Working, total
+
+PARALLEL_AS_SERIES = Mistake("parallel_as_series", "parallel springs taken as being in series")
+
+
+@dataclass(frozen=True, slots=True)
+class SpringElement:
+    """Acts along +x from its first node to its second."""
+
+    nodes: tuple[int, int]
+    k: float
+    beside: tuple[float, ...] = ()  # the other springs between the same two nodes
+
+    def stiffness(self, n: int, work: Working) -> Rows:
+        k = self.k
+        if self.beside and work.slips(PARALLEL_AS_SERIES):
+            group = (k, *self.beside)
+            k *= 1 / total([1 / other for other in group]) / total(group)
+        k = work.step(f"k{n}", STIFFNESS, k)
+        return [[k, -k], [-k, k]]
+
+    def loads(self, n: int, work: Working) -> None:
+        return None
+
+    def results(
+        self, n: int, work: Working, u: Sequence[float], balance: Sequence[float | None]
+    ) -> Sequence[float]:
+        routes = [sign * end for sign, end in zip((-1, 1), balance, strict=True) if end is not None]
+        force = work.step(f"force{n}", FORCE, work[f"k{n}"] * total((u[1], -u[0])), *routes)
+        return -force, force
+
+
+def springs(links: Sequence[tuple[int, int, float]]) -> list[SpringElement]:
+    """Elements from (first node, second node, stiffness)."""
+    return [
+        SpringElement(
+            (i, j),
+            k,
+            tuple(link[2] for m, link in enumerate(links) if m != n and {*link[:2]} == {i, j}),
+        )
+        for n, (i, j, k) in enumerate(links)
+    ]

@@ -1,0 +1,123 @@
+"""Applying supports, by elimination or by penalty, and solving for the displacements."""
+
+from dataclasses import dataclass, replace
+from functools import cache
+
+from examgen.fem.linear import Rows, SingularError, loosest
+from examgen.fem.model import Model, ModelError
+from examgen.fem.working import Kind, Mistake, Working, total
+
+PRESCRIBED_IGNORED = Mistake("prescribed_ignored", "a prescribed value at a support taken as zero")
+GAP_IGNORED = Mistake("gap_ignored", "the wall ignored, although the gap closes")
+GAP_TAKEN_AS_CLOSED = Mistake("gap_taken_as_closed", "the gap taken as closed, although it is open")
+
+PENALTY_FACTOR = 10_000
+
+
+@dataclass(frozen=True, slots=True)
+class Solved:
+    """The equations after supports are applied, and their solution."""
+
+    held: dict[int, float]  # prescribed values, by degree of freedom
+    unknowns: list[int]
+    K: Rows
+    F: list[float]
+    u: list[float]  # at every degree of freedom
+    C: float | None = None
+
+
+def held_dofs(model: Model, work: Working) -> dict[int, float]:
+    held = {model.dof(*place): value for place, value in model.supports.items()}
+    held |= {model.dof(node, 1): roller.un for node, roller in model.rollers.items()}
+    if any(held.values()) and work.slips(PRESCRIBED_IGNORED):
+        return dict.fromkeys(held, 0)
+    return held
+
+
+def penalty_number(model: Model, work: Working, K: Rows) -> float | None:
+    if model.method != "penalty":
+        return None
+    largest = max(abs(entry) for row in K for entry in row)
+    return work.step("C", _apart(model.field.stiffness_kinds[0][0], 4), PENALTY_FACTOR * largest)
+
+
+def solve_supported(
+    model: Model,
+    work: Working,
+    K: Rows,
+    F: list[float],
+    held: dict[int, float],
+    C: float | None,
+    suffix: str = "",
+) -> Solved:
+    unknowns = [i for i in range(len(F)) if C is not None or i not in held]
+    matrix = [[K[i][j] for j in unknowns] for i in unknowns]
+    kinds = [model.freedom(i)[1].kind for i in unknowns]
+    if C is None:
+        moved = [(j, a) for j, a in held.items() if a]
+        loads = [total([F[i], *[-K[i][j] * a for j, a in moved]]) for i in unknowns]
+        [loads] = work.carry([loads])
+    else:
+        loads = list(F)
+        for i, a in held.items():
+            matrix[i][i] += C
+            loads[i] += C * a
+            # C (u - a) needs every figure of u.
+            kinds[i] = _apart(kinds[i], None if a else kinds[i].figures)
+    names = [model.names(i)[0] + suffix for i in unknowns]
+    try:
+        found = work.solve(names, kinds, matrix, loads)
+    except SingularError:
+        raise _mechanism(model, unknowns[loosest(matrix)]) from None
+    u: list[float] = [0] * len(F)
+    for i, value in zip(unknowns, found, strict=True):
+        u[i] = value
+    if C is None:
+        for i, a in held.items():
+            u[i] = work.step(model.names(i)[0] + suffix, model.freedom(i)[1].kind, a)
+    return Solved(held, unknowns, matrix, loads, u, C)
+
+
+def closed_gaps(
+    model: Model, work: Working, K: Rows, F: list[float], free: Solved
+) -> dict[int, float]:
+    """The walls that the bar presses on, given how it would move without them."""
+    walls = {model.dof(node): gap for node, gap in model.gaps.items()}
+    closed: dict[int, float] = {}
+    u = free.u
+    # Changing the first wrong contact each time is Murty's rule, which always ends.
+    for _ in range(2 ** len(walls)):
+        wrong = next((i for i in walls if _wrong_contact(i, walls[i], i in closed, K, F, u)), None)
+        if wrong is None:
+            break
+        if closed.pop(wrong, None) is None:
+            closed[wrong] = walls[wrong]
+        if len(walls) == 1:
+            break
+        u = solve_supported(model, Working(), K, F, free.held | closed, free.C).u
+    if closed:
+        return {} if work.slips(GAP_IGNORED) else closed
+    return walls if work.slips(GAP_TAKEN_AS_CLOSED) else closed
+
+
+def _wrong_contact(
+    i: int, gap: float, closed: bool, K: Rows, F: list[float], u: list[float]
+) -> bool:
+    side = -1 if gap < 0 else 1
+    if not closed:
+        return side * total((u[i], -gap)) > 0
+    return side * total([*(k * x for k, x in zip(K[i], u, strict=True)), -F[i]]) > 0
+
+
+@cache
+def _apart(kind: Kind, figures: int | None) -> Kind:
+    """The penalty method's own numbers are not compared in size with the structure's."""
+    return replace(kind, name=f"penalty {kind.name}", figures=figures, cancels=False)
+
+
+def _mechanism(model: Model, dof: int) -> ModelError:
+    node, _ = model.freedom(dof)
+    return ModelError(
+        f"The model is a mechanism: nothing holds node {node}, whose {model.names(dof)[0]} can "
+        "take any value. Add a support or an element there."
+    )

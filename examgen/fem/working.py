@@ -1,0 +1,124 @@
+"""A calculation as a chain of named steps.
+
+A problem is solved by calling `step` for every value that a student would write down, and going
+on with what it returns. Solving it again with another kind of `Working` then gives, with no more
+code, the solution by hand, the solution with a mistake, and the one from a student's own answers.
+"""
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+
+from examgen.fem.linear import Rows, solve_symmetric
+
+# Below this share of its neighbours a value is rounding noise, and zero in exact arithmetic.
+NOISE = 1e-11
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Kind:
+    """Quantities that can be compared in size."""
+
+    name: str
+    unit: str  # in which it is asked in an SI exam
+    figures: int | None = 4  # kept by hand; None if the paper asks for all of them
+    cancels: bool = True  # whether a small one is a difference of larger ones
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Mistake:
+    name: str  # in the exam file
+    title: str  # completes "This is what you get with ..."
+
+
+DISPLACEMENT = Kind("displacement", "mm", figures=3)
+FORCE = Kind("force", "N")
+STRESS = Kind("stress", "MPa")
+STRAIN = Kind("strain", "")
+STIFFNESS = Kind("stiffness", "N/mm")
+LENGTH = Kind("length", "mm", cancels=False)
+AREA = Kind("area", "mm^2", cancels=False)
+RATIO = Kind("ratio", "")
+TEMPERATURE = Kind("temperature", "degC")
+
+
+def total(terms: Sequence[float]) -> float:
+    """A sum that is exactly 0 where its terms cancel."""
+    # A plain loop, as the built-in sum rounds differently from Python 3.12 on.
+    result: float = 0
+    size: float = 0
+    for term in terms:
+        result += term
+        if isinstance(term, float):
+            size += abs(term)
+    return 0 if isinstance(result, float) and abs(result) <= NOISE * size else result
+
+
+class Working:
+    """The exact solution, or with `mistake`, the exact result of making it."""
+
+    # Whether it is worth offering the rarer routes to a step.
+    exploring = False
+
+    def __init__(self, asked: Collection[str] = (), mistake: Mistake | None = None) -> None:
+        self.asked = asked
+        self.mistake = mistake
+        self.values: dict[str, float] = {}
+        self.kinds: dict[str, Kind] = {}
+        self.shapes: dict[str, tuple[int, int]] = {}
+        self.pitfalls: dict[Mistake, None] = {}
+        self._asked_matrices = {name.partition("_")[0] for name in asked}
+
+    def __getitem__(self, name: str) -> float:
+        return self.values[name]
+
+    def step(self, name: str, kind: Kind, value: float, *other_routes: float) -> float:
+        """Write a value down. `other_routes` give the same value from other earlier steps."""
+        self.values[name] = value
+        self.kinds[name] = kind
+        return value
+
+    def slips(self, mistake: Mistake) -> bool:
+        """Whether to make this mistake here. Asking is what marks it as possible."""
+        self.pitfalls[mistake] = None
+        return mistake is self.mistake
+
+    def matrix(self, name: str, kind: Kind | Sequence[Sequence[Kind]], rows: Rows) -> Rows:
+        """Write a matrix down. Its entries become steps such as K_2_3 if any of them is asked."""
+        self.shapes[name] = (len(rows), len(rows[0]))
+        if name not in self._asked_matrices:
+            return self.carry(rows)
+        written = [list(row) for row in rows]
+        for i, row in enumerate(rows):
+            for j, value in enumerate(row):
+                entry = f"{name}_{i + 1}" if len(row) == 1 else f"{name}_{i + 1}_{j + 1}"
+                mirrored = j < i < len(row) and rows[j][i] == value
+                routes = (written[j][i], value) if mirrored else (value,)
+                entry_kind = kind if isinstance(kind, Kind) else kind[i][j]
+                written[i][j] = self.step(entry, entry_kind, *routes)
+        return written
+
+    def carry(self, rows: Rows) -> Rows:
+        """Numbers that are written down but have no names."""
+        return rows
+
+    def solve(
+        self, names: Sequence[str], kinds: Sequence[Kind], K: Rows, F: Sequence[float]
+    ) -> list[float]:
+        """Solve K u = F, and write each unknown down."""
+        u = solve_symmetric(K, F)
+        return [self.step(*unknown) for unknown in zip(names, kinds, u, strict=True)]
+
+    def scales(self) -> dict[Kind, float]:
+        """The largest value of each kind."""
+        largest: dict[Kind, float] = {}
+        for name, kind in self.kinds.items():
+            largest[kind] = max(largest.get(kind, 0.0), abs(self.values[name]))
+        return largest
+
+    def tidy(self) -> dict[str, float]:
+        """All values, with rounding noise set to 0."""
+        scales = self.scales()
+        return {
+            name: 0.0 if abs(value) <= NOISE * scales[self.kinds[name]] else float(value)
+            for name, value in self.values.items()
+        }
