@@ -132,7 +132,7 @@ def _spellings(text: str, symbols: Sequence[str], other: bool) -> dict[str, _Tok
             forms |= {case(form) for form in forms for case in (str.lower, str.upper, str.title)}
         names |= dict.fromkeys(forms, _Token("symbol", symbol))
     # A keyboard has no ρ, so p stands for it. Beside a capital P it can be nothing else.
-    if "rho" in symbols and ("P" not in symbols or "P" in text or ("pg" in text) != other):
+    if "rho" in symbols and ("P" not in symbols or "P" in text or ("pg" in text and not other)):
         names["p"] = _Token("symbol", "rho")
     return names | {symbol: _Token("symbol", symbol) for symbol in symbols}
 
@@ -146,9 +146,10 @@ def _tokens(text: str, symbols: Sequence[str], other: bool) -> tuple[list[_Token
         if text[at].isspace():
             written = text[at]
         elif number := _NUMBER.match(text, at):
-            # In 2E-3 and 2E1, a capital E is first of all the modulus.
+            # In 2E-3 and 2E1 the E is first of all the modulus; in 2.5E-3 it is a power of ten.
             modulus = (number["power"] or "")[:1] in symbols or number["power"] in symbols
-            written = number["digits"] if modulus and not other else number[0]
+            modulus = modulus and number["digits"].isdigit() and not other
+            written = number["digits"] if modulus else number[0]
             rounded = rounded or not written.isdigit()
             tokens.append(_Token("number", float(written.replace(",", ".")), spaced))
         elif text[at] in "+-*/^()":

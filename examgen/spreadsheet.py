@@ -27,18 +27,14 @@ def unguard(text: str) -> str:
 
 
 def csv_bytes(
-    header: Sequence[str],
-    rows: Iterable[Sequence[object]],
-    *,
-    quote_all: bool = False,
-    byte_order_mark: bool = True,
+    header: Sequence[str], rows: Iterable[Sequence[object]], *, quote_all: bool = False
 ) -> bytes:
     """A whole file. Without the byte-order mark, Excel reads UTF-8 as the local code page."""
     text = io.StringIO()
     writer = csv.writer(text, quoting=csv.QUOTE_ALL if quote_all else csv.QUOTE_MINIMAL)
     writer.writerow(map(_cell, header))
     writer.writerows(map(_cell, row) for row in rows)
-    return text.getvalue().encode("utf-8-sig" if byte_order_mark else "utf-8", "replace")
+    return text.getvalue().encode("utf-8-sig", "replace")
 
 
 def _cell(value: object) -> str:

@@ -1,0 +1,96 @@
+"""One student's cells, read as the kind of answer that each part asks for."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from examgen.formulas import FormulaError, formula_readings
+from examgen.reading.cells import StoredNumber
+from examgen.reading.limits import UnreadableError
+from examgen.reading.numerals import DecimalMark, plain_signs
+from examgen.reading.quantities import Quantity, read_quantity
+from examgen.record import Key
+from examgen.results import Answer, PartId
+
+_BLANK = re.compile(r"[-–—−_?. ]*|n/?a|n\.a\.|no answer|not answered|blank", re.IGNORECASE)
+
+
+@dataclass(slots=True)
+class Entry:
+    """What one row or column gave for one part."""
+
+    key: Key
+    typed: str
+    unit: str
+    file: str
+    row: int
+    problem: str = ""  # set if the layout already makes it unreadable
+    semicolons: bool = False  # the file was saved where commas are decimal marks
+
+    @property
+    def blank(self) -> bool:
+        return not self.problem and _BLANK.fullmatch(self.typed) is not None
+
+
+def read_answers(entries: dict[PartId, Entry], decimal: DecimalMark | None) -> dict[PartId, Answer]:
+    answers: dict[PartId, Answer] = {}
+    quantities: dict[PartId, Quantity] = {}
+    for part, entry in entries.items():
+        try:
+            if entry.problem:
+                raise UnreadableError(entry.problem)
+            if entry.blank or entry.key.kind == "written":
+                answers[part] = Answer(str(entry.typed), file=entry.file, row=entry.row)
+            elif entry.key.kind == "number":
+                quantities[part] = read_quantity(entry.typed, entry.unit, entry.key)
+            else:
+                read = formula_readings if entry.key.kind == "formula" else _choice
+                readings = read(entry.typed, entry.key.allowed)
+                answers[part] = Answer(str(entry.typed), readings, file=entry.file, row=entry.row)
+        except (UnreadableError, FormulaError) as error:
+            answers[part] = Answer(str(entry.typed), (), str(error), file=entry.file, row=entry.row)
+    marks = _marks_shown(
+        quantity
+        for part, quantity in quantities.items()
+        if not isinstance(entries[part].typed, StoredNumber)
+    )
+    if decimal:
+        marks.add(decimal)
+    for part, quantity in quantities.items():
+        entry = entries[part]
+        values = _settled(quantity, entry, marks)
+        answers[part] = Answer(
+            str(entry.typed), values, "", quantity.figures, entry.file, entry.row
+        )
+    return {part: answers[part] for part in entries}
+
+
+def _marks_shown(quantities: Iterable[Quantity]) -> set[DecimalMark]:
+    """The decimal marks of those numbers that can be read in only one way."""
+    return {mark for values, _ in quantities if len(values) == 1 for mark in values}
+
+
+def _settled(quantity: Quantity, entry: Entry, marks: set[DecimalMark]) -> tuple[float, ...]:
+    values = tuple(dict.fromkeys(quantity.values.values()))
+    if len(values) == 1:
+        return values
+    if isinstance(entry.typed, StoredNumber):
+        return (quantity.values["point"],)
+    if len(marks) == 1:
+        return (quantity.values[next(iter(marks))],)
+    # The paper itself writes 1.234, so that is in doubt only where there is a sign of commas.
+    if not marks and not entry.semicolons and not re.search(r"\d[,，]\d", entry.typed):
+        return (quantity.values["point"],)
+    return values
+
+
+def _choice(typed: str, allowed: tuple[str, ...]) -> tuple[str]:
+    options = {letter.casefold(): letter for letter in allowed}
+    words = re.findall(r"[^\s,;&+/.()\[\]]+", plain_signs(typed).casefold())
+    words = [word for word in words if word not in ("and", "option", "options")]
+    chosen = "".join(words)
+    # Letters may run together, as in "ac", but "bad" is a word and "a/c" may be a hedge.
+    in_order = all(list(word) == sorted(set(word)) or len(word) == 2 for word in words)
+    if not chosen or "/" in typed or not in_order or not set(chosen) <= set(options):
+        raise UnreadableError(f"it is not a choice among {', '.join(allowed)}")
+    return (",".join(sorted({options[letter] for letter in chosen})),)
