@@ -1,0 +1,120 @@
+"""The blocks of a statement or a solution as LaTeX."""
+
+import re
+from collections.abc import Sequence
+from itertools import zip_longest
+
+from examgen.content import Block, Equation, Figure, Heading, Items, Matrix, Paragraph, Table
+from examgen.tex.characters import Setter
+from examgen.tex.images import drawing_tex
+
+_LINE = 96  # characters of a table that fit across the page
+_PADDING = 3  # the same, for the space between two columns
+_UNSEEN = re.compile(r"\\(?:mathrm|mathbf|text|left|right|[,;!])|[{}^_$*]")
+_COMMAND = re.compile(r"\\[A-Za-z]+")
+_NATURAL_BREAK = re.compile(r"\s*(?:=|\\(?:q?quad|approx|Rightarrow|implies)\b)")
+
+
+def blocks_tex(blocks: Sequence[Block], setter: Setter) -> list[str]:
+    lines = []
+    for before, block in zip((None, *blocks), blocks, strict=False):
+        # The words that introduce a display stay with it.
+        if isinstance(before, Paragraph) and not isinstance(block, Paragraph | Heading):
+            lines.append(r"\nobreak")
+        lines.append(_block(block, setter))
+    return lines
+
+
+def _block(block: Block, setter: Setter) -> str:
+    match block:
+        case Heading(text):
+            return rf"\step{{{setter.prose(text)}}}"
+        case Paragraph(text):
+            return rf"\prose{{{setter.prose(text)}}}"
+        case Items(items, lettered):
+            marks = (f"({letter(n)})" if lettered else r"$\bullet$" for n in range(len(items)))
+            return "\n".join(
+                rf"\listed{{{mark}}}{{{setter.prose(item)}}}"
+                for mark, item in zip(marks, items, strict=True)
+            )
+        case Equation(pieces):
+            return rf"\displayed{{{setter.latex(_pieces(pieces))}}}"
+        case Table():
+            return _table(block, setter)
+        case Figure(drawing):
+            return rf"\illustration{{{drawing_tex(drawing, setter)}}}"
+
+
+def letter(index: int) -> str:
+    """a, b, ... z, aa, ab, ..."""
+    return (letter(index // 26 - 1) if index >= 26 else "") + chr(ord("a") + index % 26)
+
+
+def _pieces(pieces: Sequence[str | Matrix]) -> str:
+    latex: list[str] = []
+    for piece in pieces:
+        if latex:
+            natural = isinstance(piece, str) and _NATURAL_BREAK.match(piece)
+            latex.append(r"\penalty0 " if natural else r"\penalty700 ")
+        latex.append(piece if isinstance(piece, str) else _matrix(piece))
+    return " ".join(latex)
+
+
+def _matrix(matrix: Matrix) -> str:
+    width = max(map(len, matrix.rows), default=0)
+    labels = matrix.dofs[: len(matrix.rows)]
+    rows = []
+    for row, label in zip_longest(matrix.rows, labels):
+        cells = [*row, *[""] * (width - len(row))]
+        if labels:
+            cells.append(rf"\rowlabel{{{label or ''}}}")
+        rows.append("&".join(cells) + r"\cr ")
+    above = ""
+    if 1 < width == len(matrix.dofs) and not matrix.braces:
+        above = "&".join(rf"\columnlabel{{{dof}}}" for dof in matrix.dofs) + r"\belowlabels "
+    brackets = r"\{\}" if matrix.braces else "[]"
+    beside = "".join(rf"\doflabel{{{label}}}" for label in labels)
+    return rf"\labelled{brackets}{{{above}}}{{{''.join(rows)}}}{{{beside}}}"
+
+
+def _table(table: Table, setter: Setter) -> str:
+    columns = list(zip_longest(table.header, *table.rows, fillvalue=""))
+    if not columns:
+        return ""
+    shares = _wrapping(columns)
+    set_columns = [
+        [_cell(setter.prose(cell), share, _is_words(column)) for cell in column]
+        for column, share in zip(columns, shares, strict=True)
+    ]
+    rows = "".join("&".join(row) + "\\cr\n" for row in zip(*set_columns, strict=True))
+    return rf"\ruled{{{len(table.rows)}}}{{{rows}}}"
+
+
+def _cell(latex: str, share: float | None, words: bool) -> str:
+    if share is not None:
+        return rf"\cell{{{share:.3f}}}{{{latex}}}"
+    return latex + r"\hfill" if words else latex
+
+
+def _is_words(column: Sequence[str]) -> bool:
+    """Sentences are set flush left, and numbers and names centred."""
+    return any(len(cell) > 18 and " " in cell and not cell.startswith("$") for cell in column[1:])
+
+
+def _wrapping(columns: Sequence[Sequence[str]]) -> list[float | None]:
+    """In a table too wide for the page, the share of the line at which each wordy column wraps."""
+    lengths = [max(map(_length, column)) for column in columns]
+    room = _LINE - _PADDING * len(columns)
+    if sum(lengths) <= room:
+        return [None] * len(columns)
+    wordy = [_is_words(column) for column in columns]
+    wanted = sum(length for length, wraps in zip(lengths, wordy, strict=True) if wraps)
+    room -= sum(lengths) - wanted
+    return [
+        max(0.18, room * length / wanted / _LINE) if wraps else None
+        for length, wraps in zip(lengths, wordy, strict=True)
+    ]
+
+
+def _length(prose: str) -> int:
+    return len(_COMMAND.sub("x", _UNSEEN.sub("", prose))) if "$" in prose else len(prose)

@@ -1,0 +1,140 @@
+"""Exam papers and worked solutions."""
+
+from collections.abc import Iterator, Sequence
+
+from examgen.content import Block, PosedQuestion
+from examgen.documents.answers import add_answer_table
+from examgen.documents.blocks import blocks_tex
+from examgen.documents.booklet import Booklet, marks_phrase
+from examgen.documents.parts import add_answer_spaces
+from examgen.documents.script import Front, Or, Script, Section
+from examgen.record import Paper
+from examgen.tex import Document
+
+_BOXES = (
+    "The small name in the corner of each box is the name of that part on the answer sheet. "
+    "Marks are shown in square brackets."
+)
+
+
+def paper(front: Front, issued: Paper, script: Script) -> Document:
+    booklet = Booklet("paper", front, issued)
+    _add_paper(booklet, issued, script)
+    return booklet.finished()
+
+
+def solution(front: Front, issued: Paper, script: Script) -> Document:
+    booklet = Booklet("solution", front, issued)
+    _open_solutions(booklet, issued, "Worked solution")
+    add_solutions(booklet, script)
+    return booklet.finished()
+
+
+def practice(front: Front, issued: Paper, script: Script) -> Document:
+    """The paper, and at the back first all the answers and then all the solutions."""
+    booklet = Booklet("practice set", front, issued)
+    _add_paper(booklet, issued, script)
+    _open_solutions(booklet, issued, "Answers and solutions")
+    questions = [item for item in script if isinstance(item, PosedQuestion)]
+    for index, question in enumerate(questions):
+        booklet.gap(16)
+        with booklet.group("together"):
+            _add_lead(booklet, [] if index else [Section("Answers")])
+            _add_heading(booklet, question)
+            add_answer_table(booklet, question.variant.keys)
+    for index, question in enumerate(questions):
+        booklet.gap(22)
+        _add_lead(booklet, [] if index else [Section("Worked solutions")])
+        _add_heading(booklet, question)
+        booklet.add(*blocks_tex(question.solution, booklet))
+    return booklet.finished()
+
+
+def preview(front: Front, issued: Paper, script: Script) -> Document:
+    booklet = Booklet("preview", front, issued)
+    _add_paper(booklet, issued, script)
+    _open_solutions(booklet, issued, "Worked solution")
+    add_solutions(booklet, script)
+    return booklet.finished()
+
+
+def worked(title: str, blocks: Sequence[Block]) -> Document:
+    booklet = Booklet("worked solution", Front(title))
+    booklet.open("Worked solution")
+    booklet.reach("the working")
+    booklet.gap(4)
+    booklet.add(*blocks_tex(blocks, booklet))
+    return booklet.finished()
+
+
+def add_solutions(booklet: Booklet, script: Script) -> None:
+    for lead, question in _questions(script):
+        booklet.gap(20)
+        with booklet.group("together"):
+            _add_lead(booklet, lead)
+            _add_heading(booklet, question)
+            booklet.add(*blocks_tex(question.statement, booklet))
+        if question.solution:
+            booklet.command("subheading", "Solution")
+            booklet.add(*blocks_tex(question.solution, booklet))
+        add_answer_table(booklet, question.variant.keys)
+
+
+def _add_paper(booklet: Booklet, issued: Paper, script: Script) -> None:
+    front = booklet.front
+    booklet.open()
+    booklet.identify(issued)
+    particulars = (
+        ("Date", front.date),
+        ("Time allowed", front.duration),
+        ("Total", marks_phrase(front.total) if front.total else ""),
+    )
+    shown = (rf"\textbf{{{name}:}}~{booklet.text(value)}" for name, value in particulars if value)
+    booklet.command("particulars", r"\hskip2.5em ".join(shown))
+    booklet.reach("the instructions")
+    with booklet.group("instructions"):
+        for number, instruction in enumerate((*front.instructions, _BOXES), start=1):
+            booklet.command("listed", f"{number}.", booklet.prose(instruction))
+    for lead, question in _questions(script):
+        booklet.gap(12 if lead == [Or()] else 18)
+        with booklet.group("together"):
+            _add_lead(booklet, lead)
+            _add_heading(booklet, question)
+            booklet.add(*blocks_tex(question.statement, booklet))
+            add_answer_spaces(booklet, question.variant.keys)
+    booklet.add(r"\finis{END OF PAPER}")
+
+
+def _open_solutions(booklet: Booklet, issued: Paper, kind: str) -> None:
+    booklet.open(kind)
+    booklet.identify(issued)
+
+
+def _questions(script: Script) -> Iterator[tuple[list[Section | Or], PosedQuestion]]:
+    """Each question, with the section heading or OR that must stay on its page."""
+    lead: list[Section | Or] = []
+    for item in script:
+        if isinstance(item, PosedQuestion):
+            yield lead, item
+            lead = []
+        else:
+            lead.append(item)
+
+
+def _add_lead(booklet: Booklet, lead: Sequence[Section | Or]) -> None:
+    for item in lead:
+        if isinstance(item, Or):
+            booklet.add(r"\alternative")
+        else:
+            booklet.reach("a section heading")
+            booklet.command("examsection", booklet.prose(item.title))
+            if item.instructions:
+                booklet.command("rubric", booklet.prose(item.instructions))
+        booklet.gap(11)
+
+
+def _add_heading(booklet: Booklet, question: PosedQuestion) -> None:
+    variant = question.variant
+    booklet.reach(f"question {variant.number}")
+    marks = f"[{marks_phrase(variant.marks)}]"
+    booklet.command("question", f"Question {variant.number}", booklet.prose(question.title), marks)

@@ -1,0 +1,130 @@
+"""The lettered parts of a question, and the spaces for their answers."""
+
+import math
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+
+from examgen.documents.blocks import letter
+from examgen.documents.booklet import Booklet, marks_text
+from examgen.documents.formulas import name_tex
+from examgen.notation import symbol_tex
+from examgen.record import Key
+from examgen.units import unit_tex
+
+_ENTRY = re.compile(r"([A-Za-z]\w*?)_(\d+)_(\d+)")
+_ROMAN = ((10, "x"), (9, "ix"), (5, "v"), (4, "iv"), (1, "i"))
+
+
+@dataclass(frozen=True, slots=True)
+class Part:
+    """One key, or all the asked entries of one matrix."""
+
+    label: str  # "(a)"
+    keys: Sequence[Key]
+    matrix: str = ""  # its name, such as "K"
+
+    @property
+    def marks(self) -> Decimal:
+        return sum((key.marks for key in self.keys), Decimal(0))
+
+    @property
+    def unit(self) -> str:
+        """The unit that all its keys share, if they do."""
+        return self.keys[0].unit if len({key.unit for key in self.keys}) == 1 else ""
+
+    def grid(self) -> tuple[list[int], list[int], dict[tuple[int, int], Key]]:
+        """A matrix's row numbers, column numbers and entries."""
+        entries = {}
+        for key in self.keys:
+            _, row, column = key.part.rsplit("_", 2)
+            entries[int(row), int(column)] = key
+        return sorted({row for row, _ in entries}), sorted({col for _, col in entries}), entries
+
+    def matrix_tex(self) -> str:
+        stem, index = self.matrix.rstrip("0123456789"), self.matrix.lstrip("kK")
+        if stem == "k" and index:
+            return rf"\mathbf{{k}}^{{({index})}}"
+        return rf"\mathbf{{{stem}}}" if len(self.matrix) == 1 else symbol_tex(self.matrix)
+
+
+def parts_of(keys: Sequence[Key]) -> list[Part]:
+    groups: dict[tuple[str, str], list[Key]] = {}
+    for key in keys:
+        entry = _ENTRY.fullmatch(key.part) if key.kind in ("number", "formula") else None
+        groups.setdefault((entry[1], "") if entry else ("", key.part), []).append(key)
+    # A choice has options (a), (b), ..., so its question's parts must be numbered otherwise.
+    label = _roman if any(key.kind == "choice" for key in keys) else letter
+    return [
+        Part(f"({label(index)})" if len(groups) > 1 else "", group, matrix if group[1:] else "")
+        for index, ((matrix, _), group) in enumerate(groups.items())
+    ]
+
+
+def _roman(index: int) -> str:
+    value, numeral = next(pair for pair in _ROMAN if pair[0] <= index + 1)
+    return numeral + (_roman(index - value) if index >= value else "")
+
+
+def unit_of(booklet: Booklet, unit: str) -> str:
+    return f"${booklet.latex(unit_tex(unit))}$" if unit else ""
+
+
+def add_answer_spaces(booklet: Booklet, keys: Sequence[Key]) -> None:
+    """Reads everything of a key but its value, tolerance and scale, which would give it away."""
+    booklet.gap(4)
+    for part in parts_of(keys):
+        key, marks = part.keys[0], f"[{marks_text(part.marks)}]"
+        if part.matrix:
+            _add_grid(booklet, part)
+            continue
+        words, name = booklet.text(key.description), booklet.text(key.part)
+        symbol = f"${booklet.latex(key.symbol)}=$" if key.symbol else ""
+        unit = unit_of(booklet, key.unit)
+        if key.kind == "written":
+            booklet.command("longpart", part.label, rf"{words}\enspace\sheetname{{{name}}}", marks)
+            booklet.command("ruledlines", str(min(28, max(3, math.ceil(key.marks * 5 / 2)))))
+        elif key.kind == "formula":
+            booklet.command("longpart", part.label, words + _symbols(booklet, key), marks)
+            booklet.command("widebox", symbol, name, unit)
+        else:
+            symbol = "Your choice:" if key.kind == "choice" else symbol
+            booklet.command("shortpart", part.label, words, symbol, name, unit, marks)
+
+
+def _symbols(booklet: Booklet, key: Key) -> str:
+    def shown(name: str) -> str:
+        tex = name_tex(name)
+        spelt = rf" (type {booklet.typed(name)})" if tex != name else ""
+        return f"${tex}${spelt}"
+
+    if not key.allowed:
+        return ""
+    *others, last = map(shown, key.allowed)
+    return f", in terms of {', '.join(others)}{' and ' if others else ''}{last}"
+
+
+def _add_grid(booklet: Booklet, part: Part) -> None:
+    rows, columns, entries = part.grid()
+    words = f"Entries of the matrix ${part.matrix_tex()}$"
+    if part.unit:
+        words += f", in {unit_of(booklet, part.unit)}"
+    words += _symbols(booklet, part.keys[0])
+    if len(entries) < len(rows) * len(columns):
+        words += " (only those with a box)"
+    booklet.command("longpart", part.label, words, f"[{marks_text(part.marks)}]")
+    width = min(28, 158 // len(columns) - 1)
+
+    def box(key: Key | None) -> str:
+        if key is None:
+            return ""
+        name = booklet.text(key.part if part.unit or not key.unit else f"{key.part} {key.unit}")
+        return rf"\answerbox{{{max(width, 14)}mm}}{{{name}}}"
+
+    lines = ["".join(rf"&\doflabel{{{column}}}" for column in columns)]
+    lines += [
+        rf"\doflabel{{{row}}}" + "".join(f"&{box(entries.get((row, col)))}" for col in columns)
+        for row in rows
+    ]
+    booklet.command("boxgrid", "".join(line + "\\cr\n" for line in lines))

@@ -1,0 +1,126 @@
+"""One run of TeX, and what its messages say."""
+
+import re
+import sys
+import threading
+from contextlib import suppress
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import IO
+
+from examgen.errors import ExamgenError
+from examgen.storage import write_file
+from examgen.tex.engine import Engine
+from examgen.workers import running
+
+_JOB = "batch"
+_START_SECONDS = 180  # a new installation may first build its font cache
+_TICK = 0.25
+_KEPT_LINES = 12
+_ERROR = re.compile(r"^(?:(?P<file>\S.*?\.\w{2,3}):(?P<line>\d+): |! ?)(?P<message>.+)")
+_DISK_FULL = re.compile(r"No space left|fwrite\(\) failed|putc\(\) failed|[Qq]uota exceeded")
+
+
+@dataclass(slots=True)
+class Report:
+    """Follows the @@ lines that the macros print. `document` is None outside any document."""
+
+    document: int | None = None
+    place: str = ""
+    pages: dict[int, int] = field(default_factory=dict)
+    overfull: list[tuple[int, str, str]] = field(default_factory=list)  # document, place, message
+    error: list[str] = field(default_factory=list)  # the first error and its context
+    last_line: str = ""
+    advances: int = 0
+    hung: bool = False
+    pdf: bytes | None = None
+
+    def follow(self, output: IO[bytes]) -> None:
+        with output:
+            for raw in iter(lambda: output.readline(20_000), b""):
+                if line := raw.decode("utf-8", "replace").rstrip():
+                    self._read(line)
+
+    def _read(self, line: str) -> None:
+        self.last_line = line
+        if self.error or _ERROR.match(line):
+            if len(self.error) < _KEPT_LINES:
+                self.error.append(line)
+        elif line.startswith("@@"):
+            self._advance(*line[2:].partition(" ")[::2])
+        elif line.startswith("Overfull") and self.document is not None:
+            self.overfull.append((self.document, self.place, line))
+
+    def _advance(self, word: str, rest: str) -> None:
+        self.advances += 1
+        if word == "document":
+            self.document, self.place = int(rest), ""
+        elif word == "pages" and self.document is not None:
+            self.pages[self.document] = int(rest)
+        elif word == "end":
+            self.document = None
+        else:
+            self.place = f"{word} {rest}".strip()
+
+    def fault(self, source: str) -> str:
+        """What went wrong, with the line at fault."""
+        if self.hung:
+            return "TeX made no progress and was stopped. Look there for a macro that calls itself."
+        if not (error := _ERROR.match(self.error[0]) if self.error else None):
+            return f"TeX stopped early, after saying: {self.last_line}"
+        fault = error["message"].strip().rstrip(".") + "."
+        if "Undefined control sequence" in fault and len(self.error) > 1:
+            fault = f"Undefined control sequence {self.error[1][self.error[1].rfind(chr(92)) :]}."
+        if error["line"] and error["file"].endswith(f"{_JOB}.tex"):
+            line = source.split("\n")[int(error["line"]) - 1]
+            fault += f" The line is: {line[:400]}{'...' if len(line) > 400 else ''}"
+        return fault
+
+
+def run_tex(engine: Engine, source: str, folder: Path, patience: float) -> Report:
+    """Stops TeX if it spends more than `patience` seconds on one question."""
+    write_file(folder / f"{_JOB}.tex", source.encode())
+    report = Report()
+    try:
+        with running(engine.command(f"{_JOB}.tex"), folder, engine.environment()) as program:
+            _limit_processor_time(program.pid)
+            reader = threading.Thread(target=report.follow, args=(program.stdout,), daemon=True)
+            reader.start()
+            report.hung = not _finishes(reader, report, patience)
+            status = None if report.hung else program.wait()
+    except OSError as error:
+        raise ExamgenError(f"Cannot run {engine.path}: {error.strerror}.") from error
+    if status and any(map(_DISK_FULL.search, [*report.error, report.last_line])):
+        raise ExamgenError(
+            f"TeX cannot write in {folder.parent}: the disk is full. "
+            "Free some space, then run the command again."
+        )
+    if status is not None and status < 0:
+        raise ExamgenError(
+            f"TeX was stopped from outside (signal {-status}), perhaps for lack of memory or disk "
+            "space. Run the command again."
+        )
+    if status == 0:
+        with suppress(FileNotFoundError):
+            report.pdf = (folder / f"{_JOB}.pdf").read_bytes()
+    return report
+
+
+def _finishes(reader: threading.Thread, report: Report, patience: float) -> bool:
+    # Idle time is counted in ticks, so a laptop that slept does not look like a hang.
+    seen, idle = 0, 0.0
+    while reader.is_alive():
+        reader.join(_TICK)
+        seen, idle = report.advances, idle + _TICK if report.advances == seen else 0.0
+        if idle > (_START_SECONDS if report.document is None else patience):
+            return False
+    return True
+
+
+def _limit_processor_time(pid: int) -> None:
+    # If we are killed outright, TeX dies at its next message. This ends one that loops in silence.
+    if sys.platform == "linux":
+        import resource
+
+        with suppress(OSError, ValueError):
+            resource.prlimit(pid, resource.RLIMIT_CPU, (900, 900))
