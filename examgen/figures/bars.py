@@ -3,16 +3,16 @@
 Loads are labelled on one side of the bar; numbers and dimensions are on the other.
 """
 
-from collections.abc import Sequence
-from itertools import pairwise
+from itertools import accumulate, pairwise
 
 from examgen.figures import symbols
+from examgen.figures.bar_scale import half_depths, share, straightened
 from examgen.figures.canvas import DOWN, HAIR, RIGHT, THIN, Canvas
 from examgen.figures.clusters import cluster_figure
 from examgen.figures.dimensions import dimension_chain, dimension_line
 from examgen.figures.drawing import Drawing
 from examgen.figures.loads import distinct
-from examgen.figures.sketch import Force, Restraint, Sketch
+from examgen.figures.sketch import Force, Member, Restraint, Sketch
 from examgen.figures.tags import Tag, caption, text, wrapped
 
 _GAP = 9.0
@@ -46,8 +46,9 @@ class _Bar:
         self.forces = [force for force in distinct(sketch.forces) if force.dx]
         self.held = {restraint.node for restraint in sketch.restraints}
         self.spans = self._spans()
-        self.s = [sum(self.spans[:index]) for index in range(len(order))]
-        self.halves = self._halves()
+        self.s = [0.0, *accumulate(self.spans)]
+        depths = [_depths(member, node) for node, member in zip(order, self.members, strict=False)]
+        self.halves = half_depths(straightened(depths, self.lengths, self.s), sketch.hanging)
         ends = [(0.0, 0.0), *self.halves, (0.0, 0.0)]
         self.node_halves = [max(before[1], after[0]) for before, after in pairwise(ends)]
         # What to label once the strokes are down: tag, places to try, target, with a leader?
@@ -82,9 +83,9 @@ class _Bar:
         count = len(self.lengths)
         if self.sketch.hanging:
             total = min(max(112.0, 44.0 * count), max(230.0, 22.0 * count), 560.0)
-            return _share(total, self.lengths, [34.0] * count)
+            return share(total, self.lengths, [34.0] * count)
         needs = [
-            max(46.0, caption(number, member.label).width + 22)
+            max(46.0, caption(number, member.label).width + 26)
             for number, member in zip(self.elements, self.members, strict=True)
         ]
         for index, label in enumerate(self.length_labels):
@@ -94,21 +95,7 @@ class _Bar:
             loaded = node not in self.held and any(f.node == node for f in self.forces)
             room -= max(44 if loaded else 22, 60 if self.sketch.end_widths else 0)
         total = min(room, max(130.0 + 45 * count, 1.2 * sum(needs)))
-        return _share(total, self.lengths, needs)
-
-    def _halves(self) -> list[tuple[float, float]]:
-        """Half the drawn depth of each element, at its start and at its end."""
-        depths = []
-        for node, member in zip(self.order, self.members, strict=False):
-            pair = (member.depth, member.depth if member.end_depth is None else member.end_depth)
-            depths.append(pair if member.nodes[0] == node else pair[::-1])
-        least, most = min(map(min, depths)), max(map(max, depths))
-        if least == most:
-            return [(10.0, 10.0)] * len(depths)
-        tapered = any(first != last for first, last in depths)
-        top = (42.0 if self.sketch.hanging else 30.0) if tapered else 17.0
-        slope = (top - max(5.5, top * least / most)) / (most - least)
-        return [(top - slope * (most - a), top - slope * (most - b)) for a, b in depths]
+        return share(total, self.lengths, needs)
 
     def _outward(self, index: int) -> int:
         """-1 at the first node, 1 at the last, and 0 between."""
@@ -160,10 +147,10 @@ class _Bar:
         tag, middle = text(force.label), (near + far) / 2
         if side == outward:
             centres = [tag.beside(far, self.along * side), tag.beside(middle, self.across, 4.5)]
-            self.notes.append((tag, centres, middle, False))
-            if not any(self.canvas.fits(tag, centre) for centre in centres):
+            if any(self.canvas.fits(tag, centre) for centre in centres):
+                self.notes.append((tag, centres, middle, False))
+            else:
                 self._note_above(tag, middle, self.node_halves[index], side)
-                del self.notes[-2]
         else:
             target = near + (far - near) * (0.4 if side == sign else 0.7)
             self._note_above(tag, target, max(self.halves[span]), side, self._half_at(span, target))
@@ -214,7 +201,7 @@ class _Bar:
             self.canvas.place(tag, centres, edge)
         for index, (number, member) in enumerate(zip(self.elements, self.members, strict=True)):
             span = self.spans[index]
-            tag = caption(number, member.label, 1000 if hanging else span - 20)
+            tag = caption(number, member.label, 1000 if hanging else span - 22)
             edge = self.at(self.s[index] + span / 2, -sum(self.halves[index]) / 2)
             fits = hanging or tag.width < span + 4
             gaps = (3.5, 6, 9, 12, 16, 20) if fits else (14, 27, 40, 53)
@@ -233,12 +220,7 @@ class _Bar:
             symbols.axis(canvas, start, DOWN, "$g$", RIGHT, tick=False)
 
 
-def _share(total: float, lengths: Sequence[float], needs: Sequence[float]) -> list[float]:
-    """Divide `total` in proportion to `lengths`, evened out just enough to meet `needs`."""
-    even, scale = total / len(lengths), total / sum(lengths)
-    evening = 0.0
-    for length, need in zip(lengths, needs, strict=True):
-        if length * scale < min(need, even - 1e-6):
-            evening = max(evening, (need - length * scale) / (even - length * scale))
-    evening = min(evening, 0.85)  # a longer element still looks longer
-    return [length * scale * (1 - evening) + even * evening for length in lengths]
+def _depths(member: Member, start: int) -> tuple[float, float]:
+    """A member's depth at the node `start`, and at its other end."""
+    pair = (member.depth, member.depth if member.end_depth is None else member.end_depth)
+    return pair if member.nodes[0] == start else pair[::-1]

@@ -85,11 +85,13 @@ class Canvas:
         for pair in pairwise(points):
             self.space.take(pair, width / 2 + 0.035 * radius)
 
-    def guide(self, start: complex, end: complex, margin: float = 2.5) -> None:
+    def guide(
+        self, start: complex, end: complex, margin: float = 2.5, dashed: bool = False
+    ) -> None:
         """A hairline that breaks off wherever it would touch something."""
         for first, last in clear_stretches(start, end, self.space.regions, margin):
             if abs(last - first) > 4 or first == start:
-                self.line(first, last, width=HAIR)
+                self.line(first, last, width=HAIR, dashed=dashed)
 
     def fits(self, tag: Tag, centre: complex) -> bool:
         space, half = self.space, tag.width / 2 + 1
@@ -119,6 +121,8 @@ class Canvas:
         else:
             self.strays += 1
             centre, leader = self._nearest(tag, target), True
+            if clear_stretches(target, target, self.space.labels, 2.0):
+                self.dot(target, 0.9)  # the leader may cross other strokes on its way here
         if leader:
             start = _edge(tag, centre, target)
             for pair in clear_stretches(start, target, self.space.labels, 1.0):
@@ -140,7 +144,7 @@ class Canvas:
         )
 
     def _nearest(self, tag: Tag, target: complex) -> complex:
-        for gap in (9, 15, 22, 31, 42, 56, 74, 96):
+        for gap in (9, 15, 22, 31, 42, 56, 74, 96, 125, 160):
             for direction in COMPASS:
                 centre = tag.beside(target, direction, gap)
                 if self.fits(tag, centre) and self._can_lead(tag, centre, target):

@@ -122,7 +122,7 @@ class _Cluster:
         self.extents = [(min(ys, default=0) - 9, max(ys, default=0) + 9) for ys in joints]
 
     def _crossed(self, index: int) -> list[int]:
-        """The links that a member cannot get round. Only a non-planar cluster has any."""
+        """The links that a member cannot get round. Only three or more skips can force one."""
         (left, right), y = self.spans[index], self.y[index]
         return [n for n in range(left + 1, right) if self.extents[n][0] < y < self.extents[n][1]]
 

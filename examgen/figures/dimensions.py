@@ -29,14 +29,19 @@ def dimension_chain(
     labels: Sequence[str],
     outward: complex,
     level: float,
+    *,
+    dashed: bool = False,
 ) -> None:
     """Dimension each point from the next, on a level or upright line to the `outward` side.
 
     `level` is that line's y, or its x. Draw it after the labels, which its extension lines avoid.
+    With `dashed`, the long ones are dashed, so that none is taken for a member.
     """
     feet = [complex(p.real, level) if outward.imag else complex(level, p.imag) for p in points]
     for point, foot in zip(points, feet, strict=True):
-        canvas.guide(foot - outward * 3, point, margin=2.0)
+        canvas.guide(
+            foot - outward * 3, point, margin=2.0, dashed=dashed and abs(point - foot) > 55
+        )
     for foot in feet:
         canvas.line(foot - outward * 3, foot + outward * 3, width=HAIR)
     spans = list(zip(pairwise(feet), labels, strict=True))
@@ -47,7 +52,7 @@ def dimension_chain(
         room, middle = abs(end - start), (start + end) / 2
         tag = wrapped(label, room - 5) if outward.imag else text(label)
         centre = tag.beside(middle, outward, 3.0 if outward.imag else 4.7)
-        if (tag.width if outward.imag else tag.height) + 3.5 <= room and canvas.fits(tag, centre):
+        if (tag.width if outward.imag else tag.height) + 4 <= room and canvas.fits(tag, centre):
             canvas.put(tag, centre)
         else:
             cramped.append((text(label), middle))

@@ -11,7 +11,7 @@ def interpolation_figure(
 ) -> Drawing:
     """Draw an element, its nodal values, and the point P at the fraction `point` of its length.
 
-    P is shown in the right half of the element but not to scale, so a ruler cannot find ξ.
+    P is shown in its own half of the element but not to scale, so a ruler cannot find ξ.
     """
     widest = max(text(label).width for label in (*x_labels, *value_labels))
     canvas, length = Canvas(), max(120.0, min(230.0, MAX_WIDTH - widest - 60))
@@ -21,7 +21,7 @@ def interpolation_figure(
     for y, name in ((-22j, "$x$"), (-50j, r"$\xi$")):
         symbols.arrow(canvas, y - 26, y + length + 32, THIN)
         canvas.put(text(name), text(name).beside(y + length + 32, RIGHT))
-        for x in (0, length):
+        for x in (0j, length + 0j):
             canvas.line(x + y - 2.5j, x + y + 2.5j)
     for x in (0j, length + 0j):
         canvas.dot(x, 3.6)

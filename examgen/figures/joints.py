@@ -1,5 +1,6 @@
 """The supports and loads at a truss's joints, each turned to where there is room for it."""
 
+import re
 from cmath import phase, rect
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
@@ -7,13 +8,14 @@ from functools import partial
 from math import degrees, radians
 
 from examgen.figures import symbols
-from examgen.figures.canvas import COMPASS, DOWN, LEFT, RIGHT, UP, Canvas
+from examgen.figures.canvas import COMPASS, DOWN, LEFT, OUTLINE, RIGHT, UP, Canvas
 from examgen.figures.sketch import Force, Restraint
 from examgen.figures.tags import Tag, text
 
 RADIUS = 2.7
 _LOAD = 33.0
 _SUPPORT_SPREAD = 38.0  # degrees to each side of a support's axis
+_BARE_ANGLE = re.compile(r"[-+$\d.\\,{}^ ]+circ[}$ ]*")
 Labelling = Callable[[], object]  # to be called once all the strokes are drawn
 
 
@@ -31,25 +33,35 @@ class Joint:
 
 def draw_support(
     canvas: Canvas, joint: Joint, restraint: Restraint, wall_side: complex | None
-) -> list[Labelling]:
-    """`wall_side` is where the wall is, if this support shares one with another."""
-    labelling: list[Labelling] = []
-    label = restraint.label
+) -> complex:
+    """Returns the way to the ground. `wall_side` is that of a wall shared with another support."""
     if restraint.kind == "roller":
         normal = rect(1, radians(restraint.angle - 90))
         ways = sorted((normal, -normal), key=lambda way: (round(way.imag, 6), way.real))
-        roomy = ways[0].imag < -0.01 and joint.room(ways[0]) >= 75
+        roomy = ways[0].imag < -0.01 and joint.room(ways[0]) >= 58
         towards = ways[0] if roomy else max(ways, key=joint.room)
         symbols.roller(canvas, joint.point, towards)
-        if abs(normal.real * normal.imag) > 1e-6:
-            is_angle = any(sign in label for sign in (r"\circ", "degree", "°", r"\theta"))
-            ground = joint.point + towards * symbols.ROLLER_DEPTH
-            labelling.append(_mark_slope(canvas, ground, restraint.angle, label * is_angle))
-            label *= not is_angle
     else:
         towards = wall_side or _pin_side(joint)
         symbols.pin(canvas, joint.point, towards)
     joint.taken.append((towards, _SUPPORT_SPREAD))
+    return towards
+
+
+def annotate_support(
+    canvas: Canvas, joint: Joint, restraint: Restraint, towards: complex
+) -> list[Labelling]:
+    """Mark a roller's slope, clear of the loads, and prepare a support's label."""
+    labelling: list[Labelling] = []
+    label, slope = restraint.label, (restraint.angle + 90) % 180 - 90
+    if restraint.kind == "roller" and 1e-6 < abs(slope) < 90 - 1e-6:
+        name = _in_degrees(slope)
+        if _BARE_ANGLE.fullmatch(label):  # it may be 150 degrees where the arc spans 30
+            label = ""
+        elif r"\theta" in label or r"\circ" in label:
+            name, label = label, ""
+        ground = joint.point + towards * symbols.ROLLER_DEPTH
+        labelling.append(_mark_slope(canvas, ground, towards, slope, name))
     if label:
         tag, ground = text(label), joint.point + towards * 17
         centres = [tag.beside(ground, towards, gap) for gap in (5, 7.5, 11)]
@@ -62,33 +74,36 @@ def draw_load(canvas: Canvas, joint: Joint, force: Force) -> list[Labelling]:
     """An arrow that pulls on the joint, or pushes on it if there is more room behind."""
     direction = complex(force.dx, force.dy)
     ahead, behind = joint.room(direction), joint.room(-direction)
-    way = direction if ahead >= min(behind, 50) else -direction
-    near, far = joint.point + way * (RADIUS + 0.4), joint.point + way * _LOAD
-    if max(ahead, behind) < -10:  # it must cross the support, so it is made to stand clear of it
-        far += way * 8
+    way, room = (direction, ahead) if ahead >= min(behind, 50) else (-direction, behind)
+    inclined = abs(force.dx * force.dy) > 1e-6
+    sides = sorted((way * 1j, way * -1j), key=lambda side: -side.imag - 0.5 * side.real)
+    near = joint.point + way * (RADIUS + 0.4)
+    far = joint.point + way * (_LOAD + 10 * (room < (25 if inclined else -10)))
+    if abs(room) < 4 and not inclined:
+        # A member would hide it, so it runs alongside, tied to the joint.
+        sides = [max(sides, key=lambda side: min(joint.room(way + side), 40))]
+        near, far = near + sides[0] * 6.5, far + sides[0] * 6.5
+        canvas.line(joint.point, near, width=OUTLINE)
+        joint.taken.append((way + sides[0], 25.0))
     symbols.arrow(canvas, *((near, far) if way == direction else (far, near)))
-    labelling: list[Labelling] = []
-    if abs(force.dx * force.dy) > 1e-6:
-        labelling.append(_mark_inclination(canvas, joint, way))
+    labelling = [_mark_inclination(canvas, joint, way)] if inclined else []
     joint.taken.append((way, 0.0))
     if force.label:
         tag = text(force.label)
-        along_member = abs(max(ahead, behind)) < 10
-        target = far - way * 11
-        centres = _beside_arrow(tag, far, way, 11 if along_member else 4.5)
-        labelling.append(partial(canvas.place, tag, centres, target, leader=along_member))
+        centres = _beside_arrow(tag, far, way, sides)
+        labelling.insert(0, partial(canvas.place, tag, centres, (near + far) / 2))
     return labelling
 
 
-def _beside_arrow(tag: Tag, end: complex, way: complex, gap: float) -> Iterator[complex]:
-    sides = sorted((way * 1j, way * -1j), key=lambda side: -side.imag - 0.5 * side.real)
+def _beside_arrow(tag: Tag, end: complex, way: complex, sides: list[complex]) -> Iterator[complex]:
     yield tag.beside(end, way, 3)
-    for back in (6, 0):
-        for side in sides:
-            yield tag.beside(end - way * back, side, gap)
     for side in sides:
-        yield tag.beside(end - way * 12, (side + way) / 2**0.5, gap + 3)
-        yield tag.beside(end, (side + way) / 2**0.5, gap)
+        yield tag.beside(end - way * 6, side, 4.5)
+        yield tag.beside(end, side, 4.5)
+    for side in sides:
+        yield tag.beside(end - way * 12, (side + way) / 2**0.5, 6.5)
+        yield tag.beside(end, (side + way) / 2**0.5, 3)
+        yield tag.beside(end, (side - way) / 2**0.5, 6.5)
 
 
 def _pin_side(joint: Joint) -> complex:
@@ -99,25 +114,23 @@ def _pin_side(joint: Joint) -> complex:
     return square if joint.room(square) >= 55 else max((square, *COMPASS), key=joint.room)
 
 
-def _mark_slope(canvas: Canvas, ground: complex, angle: float, label: str) -> Labelling:
-    """Mark `angle` itself, from the horizontal, at whichever end of the ground has more room."""
-    angle = angle if abs(angle) < 180 else (angle + 90) % 180 - 90
-    slope = rect(1, radians(angle))
-    options = []
-    for turn, start in ((1, 0.0), (-1, 180.0)):
-        vertex = ground + slope * turn * (14 if abs(angle) < 90 else -32)
-        middle = rect(turn, radians(angle / 2))
-        crowding = sum(
-            not canvas.space.is_free(vertex + offset, 12, 12)
-            for offset in (middle * 16, middle * 30, turn * 18, slope * turn * 18)
-        )
-        options.append((crowding, start, vertex, turn))
-    _, start, vertex, turn = min(options, key=lambda option: option[:2])
-    radius = 19.0 if abs(angle) < 90 else 10.0
-    canvas.line(vertex, vertex + slope * turn * (radius + 9))
-    symbols.angle_mark(canvas, vertex, start, angle, radius)
-    label = label or _in_degrees(angle)
-    return partial(symbols.label_angle, canvas, label, vertex, start, angle, radius)
+def _mark_slope(
+    canvas: Canvas, ground: complex, towards: complex, angle: float, label: str
+) -> Labelling:
+    """Mark an acute angle to the horizontal at a free end of the ground, or else behind it."""
+    slope, middle = rect(1, radians(angle)), rect(1, radians(angle / 2))
+    spots = [13 * slope + spot for spot in (16 * middle, 32 * middle, 16, 16 * slope)]
+    for end in (1, -1):
+        if all(canvas.space.is_free(ground + end * spot, 12, 12) for spot in spots):
+            vertex = ground + end * 13 * slope
+            break
+    else:
+        end = 1 if towards.real > 0 else -1
+        vertex = ground + towards * symbols.HATCH - end * 9 * slope
+    start = 0.0 if end > 0 else 180.0
+    canvas.line(vertex - end * 2 * slope, vertex + end * 22 * slope)
+    symbols.angle_mark(canvas, vertex, start, angle)
+    return partial(symbols.label_angle, canvas, label, vertex, start, angle)
 
 
 def _mark_inclination(canvas: Canvas, joint: Joint, way: complex) -> Labelling:

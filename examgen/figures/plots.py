@@ -40,11 +40,11 @@ def plot(
     curves = [replace(curve, points=_showable(curve.points, log)) for curve in curves]
     width, canvas = min(width, MAX_WIDTH), Canvas()
     rows = _legend_rows(curves, y_label, width - 8)
-    tall = max(40.0, height - 31 - _ROW * len(rows))
+    tall = max(40.0, height - 34 - _ROW * len(rows))
     ys = [y for curve in curves for _, y in curve.points]
     if not log and any(curve.filled for curve in curves):
         ys.append(0.0)
-    y_scale = (log_scale if log else linear_scale)(ys, max(3, int(tall / 13)))
+    y_scale = (log_scale if log else linear_scale)(ys, max(3, int(tall / 14)))
     margin = max(text(tex).width for _, tex in y_scale.ticks) + 6
     xs = [x for curve in curves for x, _ in curve.points]
     x_scale, wide = _x_scale(xs, width - margin - 5, log)
@@ -87,7 +87,7 @@ def _showable(points: Sequence[tuple[float, float]], log: bool) -> list[tuple[fl
 
 def _x_scale(xs: Sequence[float], room: float, log: bool) -> tuple[Scale, float]:
     """The finest scale whose numbers stay apart, and the length of its axis."""
-    for steps in (8, 6, 5, 4, 3, 2):
+    for steps in (7, 5, 4, 3, 2):
         scale = log_scale(xs, steps) if log else linear_scale(xs, steps, tight=True)
         wide = max(40.0, room - text(scale.ticks[-1][1]).width / 2)
         spots = [(wide * scale.fraction(x), text(tex).width / 2) for x, tex in scale.ticks]
@@ -105,9 +105,9 @@ def _frame(canvas: Canvas, x_scale: Scale, y_scale: Scale, corner: complex, zero
     ticks = [(p, p + 2.5 * DOWN) for p, _ in across] + [(p, p + 2.5 * LEFT) for p, _ in up]
     canvas.trace([(tall, 0j, wide + 0j), (zero * UP, zero * UP + wide), *ticks], width=0.5)
     canvas.space.take((0j, wide + 0j, corner, tall), 2.5)
-    drop = 6.5 + max(text(tex).texts[0][0].imag * -1 + text(tex).height / 2 for _, tex in across)
     places = [(text(tex), text(tex).beside(p, LEFT, 4.5)) for p, tex in up]
-    places += [(text(tex), p + (1 - drop) * UP - text(tex).texts[0][0]) for p, tex in across]
+    # On one baseline, whether or not they have exponents.
+    places += [(text(tex), p + 13 * DOWN - text(tex).texts[0][0]) for p, tex in across]
     for tag, centre in places:
         if canvas.space.is_free(centre, tag.width, tag.height):  # the tick alone will do if not
             canvas.put(tag, centre)

@@ -22,7 +22,7 @@ class Restraint:
     node: int
     kind: Literal["wall", "pin", "roller", "gap"]
     angle: float = 0.0  # a roller's sliding direction, degrees anticlockwise from +x
-    label: str = ""  # the width of a gap, a prescribed displacement, or a roller's angle
+    label: str = ""  # the width of a gap, a prescribed displacement, or a roller's acute angle
 
 
 @dataclass(frozen=True, slots=True)

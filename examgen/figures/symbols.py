@@ -8,7 +8,7 @@ from examgen.figures.tags import text
 
 HATCH = 5.5  # how far a wall's hatching reaches behind its face
 PIN_DEPTH, ROLLER_DEPTH = 13.0, 15.6  # from the node to the ground
-_SHADES = (0.88, 0.72, 0.97, 0.8, 0.64, 0.92)
+_SHADES = (0.88, 0.74, 0.98, 0.81, 0.67, 0.93)
 
 
 def shade(index: int) -> float:
@@ -34,7 +34,7 @@ def pin(canvas: Canvas, node: complex, towards: complex) -> None:
     """A pinned support, with the ground in the direction `towards`."""
     base, side = node + towards * PIN_DEPTH, towards * 7.5j
     canvas.polygon(node, base + side, base - side, fill=0.92)
-    wall(canvas, base, towards, 24)
+    wall(canvas, base, towards, 22)
 
 
 def roller(canvas: Canvas, node: complex, towards: complex) -> None:
@@ -43,7 +43,7 @@ def roller(canvas: Canvas, node: complex, towards: complex) -> None:
     canvas.polygon(node, base + 7.5 * side, base - 7.5 * side, fill=0.92)
     for offset in (-4.2, 4.2):
         canvas.ring(base + towards * 2.3 + side * offset, 2.0, 0.6)
-    wall(canvas, node + towards * ROLLER_DEPTH, towards, 26)
+    wall(canvas, node + towards * ROLLER_DEPTH, towards, 22)
 
 
 def stop(canvas: Canvas, root: complex, outward: complex, along: complex) -> complex:
@@ -87,10 +87,11 @@ def label_angle(
     canvas: Canvas, tex: str, vertex: complex, start: float, sweep: float, radius: float = 17.0
 ) -> None:
     tag, middle = text(tex), rect(1, radians(start + sweep / 2))
+    reach = (abs(middle.real) * tag.width + abs(middle.imag) * tag.height) / 2
     centres = (
-        tag.beside(vertex, rect(1, radians(start + sweep * share)), radius + gap)
-        for gap in (2.5, 5.5, 9.5, 13)
-        for share in (0.5, 0.3, 0.1)
+        vertex + rect(radius + gap + reach, radians(start + sweep * share))
+        for gap in (2.5, 5.5, 9.5, 13, 17, 21)
+        for share in (0.5, 0.35, 0.65, 0.15)
     )
     canvas.place(tag, centres, vertex + middle * radius)
 

@@ -5,7 +5,7 @@ from itertools import combinations, pairwise
 
 # The room for the nodes, tried in turn until every label finds a place.
 FRAMES = ((220.0, 105.0), (265.0, 140.0), (290.0, 200.0), (290.0, 290.0))
-_SHORTEST = 44.0  # a member, or the distance between two nodes, that can be read with ease
+_SHORTEST = 50.0  # a member, or the distance between two nodes, that can be read with ease
 
 
 def stations(values: Sequence[float], extent: float) -> dict[float, float]:

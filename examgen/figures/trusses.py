@@ -7,7 +7,14 @@ from examgen.figures import symbols
 from examgen.figures.canvas import COMPASS, DOWN, LEFT, RIGHT, UP, Canvas
 from examgen.figures.dimensions import dimension_chain
 from examgen.figures.drawing import Drawing
-from examgen.figures.joints import RADIUS, Joint, Labelling, draw_load, draw_support
+from examgen.figures.joints import (
+    RADIUS,
+    Joint,
+    Labelling,
+    annotate_support,
+    draw_load,
+    draw_support,
+)
 from examgen.figures.loads import distinct
 from examgen.figures.sketch import Sketch
 from examgen.figures.space import distance_to_line, unit
@@ -47,18 +54,21 @@ def _draw(sketch: Sketch, points: list[complex]) -> Canvas:
         first.taken.append((way, 0.0))
         second.taken.append((-way, 0.0))
         lines.append((first.point, second.point))
-    labelling: list[Labelling] = []
     walls = _walls(sketch, joints)
-    for restraint in sketch.restraints:
-        joint = joints[restraint.node - 1]
-        labelling += draw_support(canvas, joint, restraint, walls.get(restraint.node))
+    supports = [
+        (joints[r.node - 1], r, draw_support(canvas, joints[r.node - 1], r, walls.get(r.node)))
+        for r in sketch.restraints
+    ]
     # The longest first, so that one that runs past a node does not hide the shorter ones.
     for index in sorted(range(len(lines)), key=lambda n: -round(abs(lines[n][1] - lines[n][0]), 3)):
         canvas.line(*lines[index], width=_THICKNESS)
         grey = symbols.shade(sketch.members[index].shade)
         canvas.trace([lines[index]], width=_THICKNESS - 1.2, grey=grey)
+    labelling: list[Labelling] = []
     for force in distinct(sketch.forces):
         labelling += draw_load(canvas, joints[force.node - 1], force)
+    for support in supports:
+        labelling += annotate_support(canvas, *support)
     for point in points:
         canvas.ring(point, RADIUS)
     for number, joint in enumerate(joints, start=1):
@@ -107,13 +117,19 @@ def _along_member(
     normal = unit(end - start) * 1j
     if (((start + end) / 2 - inside + complex(0.01, 0.1)) / normal).real < 0:
         normal = -normal
-    for gap in (4.0, 6.5):
+    for gap, apart in ((4.0, 15.0), (4.0, 8.0), (6.5, 11.0)):
         for share in (0.5, 0.4, 0.6, 0.3, 0.7, 0.22, 0.78):
             for side in (normal, -normal):
                 centre = tag.beside(start + (end - start) * share, side, gap)
-                own = distance_to_line(centre, start, end)
-                if all(distance_to_line(centre, *other) > 1.3 * own + 3 for other in others):
+                if all(_distance(tag, centre, *other) > apart for other in others):
                     yield centre
+
+
+def _distance(tag: Tag, centre: complex, start: complex, end: complex) -> float:
+    """Roughly, from a tag's edge to a member."""
+    reach = max(0.0, tag.width - tag.height) / 2
+    ends = (centre - reach, centre + reach) if reach else (centre,)
+    return min(distance_to_line(point, start, end) for point in ends) - tag.height / 2
 
 
 def _clearest(start: complex, end: complex, others: Sequence[_Line]) -> complex:
@@ -153,4 +169,4 @@ def _dimension(
             options.append((handicap + sum(level - (p / side).real for p in ends), side, ends))
         _, side, ends = min(options, key=lambda option: option[0])
         labels = [length_label(high - low) for low, high in pairwise(stations)]
-        dimension_chain(canvas, ends, labels, side, levels[side])
+        dimension_chain(canvas, ends, labels, side, levels[side], dashed=True)

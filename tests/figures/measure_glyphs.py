@@ -8,7 +8,7 @@ from tests.figures.typeset import true_sizes
 
 PLAIN = string.ascii_letters + string.digits + "!()*+,-./:;<=>?[]|'"
 ESCAPED = [r"\%", r"\&", r"\#", r"\_", r"\{", r"\}"]
-TEXT = ESCAPED + [r"\textdegree", r"\textmu"]
+TEXT = [*ESCAPED, r"\textdegree", r"\textmu"]
 NAMES = """alpha beta gamma delta epsilon varepsilon zeta eta theta kappa lambda mu nu xi pi rho
 sigma tau phi varphi chi psi omega Gamma Delta Theta Lambda Pi Sigma Phi Psi Omega ell infty
 partial circ times cdot pm le ge leq geq ne approx to prime"""
