@@ -46,8 +46,9 @@ def row(*cells: tuple[float, str], last: str) -> str:
 
 
 def add_answer_table(booklet: Booklet, keys: Sequence[Key]) -> None:
-    if not keys:
+    if all(key.kind == "written" for key in keys):
         return
+    booklet.add(r"\nobreak")  # never alone on a page
     booklet.gap(10)
     with booklet.group("together"):
         booklet.add(r"\small")

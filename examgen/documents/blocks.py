@@ -54,8 +54,12 @@ def _pieces(pieces: Sequence[str | Matrix]) -> str:
     latex: list[str] = []
     for piece in pieces:
         if latex:
-            natural = isinstance(piece, str) and _NATURAL_BREAK.match(piece)
-            latex.append(r"\penalty0 " if natural else r"\penalty700 ")
+            if isinstance(piece, str) and _NATURAL_BREAK.match(piece):
+                latex.append(r"\penalty0")
+            else:  # a short opening such as "K =" is never a line of its own
+                short = len(latex) < 5 and _length(f"${''.join(latex)}$") < 16
+                latex.append(r"\nobreak" if short else r"\penalty700")
+            latex[-1] += r"\relax"
         latex.append(piece if isinstance(piece, str) else _matrix(piece))
     return " ".join(latex)
 

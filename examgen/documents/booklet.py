@@ -1,5 +1,6 @@
 """A document while it is being written: its LaTeX, its headings and its warnings."""
 
+import re
 import unicodedata
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -93,7 +94,8 @@ class Booklet(Setter):
                 f"The {what} '{name}' of student {student.id} cannot be set as it is, and is "
                 f"printed as '{printed}'. To spell it otherwise, change it in the roster."
             ] = None
-        return self.text(printed)
+        # A search for O'Brien should find the curly apostrophe that is printed.
+        return re.sub(r"(?<!\\)'", r"\\readas{0027}{'}", self.text(printed))
 
     def finished(self) -> Document:
         name, title = f"the {self.kind}", f"{self.front.title}: {self.kind}"

@@ -96,5 +96,5 @@ def _shortened(text: str) -> str:
 
 
 def _lines(latex: str) -> str:
-    """TeX cannot read a line of any length, and a line may end, unseen, after any break."""
-    return latex.replace(r"\allowbreak{}", "\\allowbreak%\n").replace(r"\readas", "%\n\\readas")
+    """TeX cannot read a line of any length, so each place for a break ends one."""
+    return latex.replace(" ", " %\n").replace(r"\allowbreak{}", "\\allowbreak{}%\n")

@@ -36,11 +36,13 @@ def practice(front: Front, issued: Paper, script: Script) -> Document:
     _add_paper(booklet, issued, script)
     _open_solutions(booklet, issued, "Answers and solutions")
     questions = [item for item in script if isinstance(item, PosedQuestion)]
-    for index, question in enumerate(questions):
+    keyed = [each for each in questions if any(key.kind != "written" for key in each.variant.keys)]
+    for index, question in enumerate(keyed):
         booklet.gap(16)
         with booklet.group("together"):
             _add_lead(booklet, [] if index else [Section("Answers")])
-            _add_heading(booklet, question)
+            _add_heading(booklet, question, "plainquestion")
+            booklet.add(r"\vskip-10pt")
             add_answer_table(booklet, question.variant.keys)
     for index, question in enumerate(questions):
         booklet.gap(22)
@@ -133,8 +135,8 @@ def _add_lead(booklet: Booklet, lead: Sequence[Section | Or]) -> None:
         booklet.gap(11)
 
 
-def _add_heading(booklet: Booklet, question: PosedQuestion) -> None:
+def _add_heading(booklet: Booklet, question: PosedQuestion, macro: str = "question") -> None:
     variant = question.variant
     booklet.reach(f"question {variant.number}")
     marks = f"[{marks_phrase(variant.marks)}]"
-    booklet.command("question", f"Question {variant.number}", booklet.prose(question.title), marks)
+    booklet.command(macro, f"Question {variant.number}", booklet.prose(question.title), marks)

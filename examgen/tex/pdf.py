@@ -19,26 +19,27 @@ class _Booklet:
         self.pdf.docinfo[Name.Title] = title.encode(errors="replace").decode()
         self.pages: list[Object] = []
 
-    def add(self, page: pikepdf.Page, resources: Object | None = None) -> None:
+    def add(self, source: pikepdf.Pdf, page: pikepdf.Page, resources: Object | None = None) -> None:
+        if Name.Contents not in page.obj:
+            self._append(page.mediabox, Resources=Dictionary())
+            return
         if resources is None:
-            resources = self.copy(page.obj.Resources, page)
+            resources = self.copy(source, page.obj.Resources)
         self._append(
-            MediaBox=Array([float(edge) for edge in page.mediabox.as_list()]),
-            Contents=self.copy(page.obj.Contents, page),
+            page.mediabox,
+            Contents=self.copy(source, page.obj.Contents),
             Resources=resources,
         )
 
-    def copy(self, item: Object, page: pikepdf.Page) -> Object:
-        if item.is_indirect:
-            return self.pdf.copy_foreign(item)
-        return self.pdf.copy_foreign(item.with_same_owner_as(page.obj))
+    def copy(self, source: pikepdf.Pdf, item: Object) -> Object:
+        return self.pdf.copy_foreign(item if item.is_indirect else source.make_indirect(item))
 
     def finish_sheet(self) -> None:
         if len(self.pages) % 2:
-            size = Array([float(edge) for edge in self.pages[-1].MediaBox.as_list()])
-            self._append(MediaBox=size, Resources=Dictionary())
+            self._append(self.pages[-1].MediaBox, Resources=Dictionary())
 
-    def _append(self, **entries: Object) -> None:
+    def _append(self, size: Object, **entries: Object) -> None:
+        entries["MediaBox"] = Array([float(edge) for edge in size.as_list()])
         page = Dictionary(None, Type=Name.Page, Parent=self.pdf.Root.Pages, **entries)
         self.pages.append(self.pdf.make_indirect(page))
 
@@ -71,9 +72,9 @@ def split(
         for title, count in parts:
             single = _Booklet(title)
             for _ in range(count):
-                single.add(page := next(remaining))
+                single.add(source, page := next(remaining))
                 if joined:
-                    whole.add(page)
+                    whole.add(source, page)
             whole.finish_sheet()
             singles.append(single.saved())
         return singles, whole.saved() if joined else None
@@ -88,7 +89,7 @@ def join_for_printing(pdfs: Sequence[Path | bytes]) -> bytes:
             with pikepdf.open(BytesIO(pdf if isinstance(pdf, bytes) else pdf.read_bytes())) as one:
                 digests: dict[tuple[int, int], bytes] = {}
                 for page in one.pages:
-                    whole.add(page, _shared_resources(whole, page, shared, digests))
+                    whole.add(one, page, _shared_resources(whole, one, page, shared, digests))
         except (OSError, pikepdf.PdfError) as error:
             name = pdf if isinstance(pdf, Path) else "a batch of papers"
             raise ExamgenError(
@@ -100,6 +101,7 @@ def join_for_printing(pdfs: Sequence[Path | bytes]) -> bytes:
 
 def _shared_resources(
     whole: _Booklet,
+    source: pikepdf.Pdf,
     page: pikepdf.Page,
     shared: dict[bytes, Object],
     digests: dict[tuple[int, int], bytes],
@@ -111,7 +113,7 @@ def _shared_resources(
         resources[kind] = Dictionary()
         for name, item in sorted(group.items()):
             if (digest := _digest(item, digests)) not in shared:
-                shared[digest] = whole.copy(item, page)
+                shared[digest] = whole.copy(source, item)
             resources[kind][name] = shared[digest]
     return resources
 

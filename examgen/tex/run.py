@@ -31,6 +31,7 @@ class Report:
     overfull: list[tuple[int, str, str]] = field(default_factory=list)  # document, place, message
     error: list[str] = field(default_factory=list)  # the first error and its context
     last_line: str = ""
+    unclosed: str = ""  # the start of an argument whose closing brace never came
     advances: int = 0
     hung: bool = False
     pdf: bytes | None = None
@@ -42,6 +43,8 @@ class Report:
                     self._read(line)
 
     def _read(self, line: str) -> None:
+        if self.last_line.startswith("Runaway") and not self.error:
+            self.unclosed = line
         self.last_line = line
         if self.error or _ERROR.match(line):
             if len(self.error) < _KEPT_LINES:
@@ -68,9 +71,11 @@ class Report:
             return "TeX made no progress and was stopped. Look there for a macro that calls itself."
         if not (error := _ERROR.match(self.error[0]) if self.error else None):
             return f"TeX stopped early, after saying: {self.last_line}"
+        if self.unclosed:
+            return f"A brace is never closed. The line starts: {self.unclosed}"
         fault = error["message"].strip().rstrip(".") + "."
         if "Undefined control sequence" in fault and len(self.error) > 1:
-            fault = f"Undefined control sequence {self.error[1][self.error[1].rfind(chr(92)) :]}."
+            fault = "Undefined control sequence \\" + self.error[1].rpartition("\\")[2] + "."
         if error["line"] and error["file"].endswith(f"{_JOB}.tex"):
             line = source.split("\n")[int(error["line"]) - 1]
             fault += f" The line is: {line[:400]}{'...' if len(line) > 400 else ''}"

@@ -4,6 +4,7 @@ from dataclasses import replace
 from decimal import Decimal
 
 import pypdfium2
+from PIL import ImageOps
 
 from examgen.content import (
     Figure,
@@ -172,3 +173,15 @@ def pages(pdf):
 
 def text(pdf):
     return " ".join(pages(pdf))
+
+
+def narrowest_margin(pdf):
+    """In millimetres, between any ink and the left or right edge of a page."""
+    margins = []
+    with pypdfium2.PdfDocument(pdf) as document:
+        for page in document:
+            picture = page.render(scale=1, grayscale=True).to_pil()
+            left, _, right, _ = ImageOps.invert(picture.convert("L")).getbbox()
+            pixels_per_mm = picture.width / (page.get_width() * 25.4 / 72)
+            margins.append(min(left, picture.width - right) / pixels_per_mm)
+    return min(margins)
