@@ -183,7 +183,12 @@ class _Cluster:
             coil = complex(self.x[bay] + self.widths[bay] / 2, y + 4.5)
             fits = tag.width < self.widths[bay] + 6
             centres = [tag.beside(coil, UP, gap) for gap in (3, 6.5)] if fits else []
-            self.canvas.place(tag, centres, coil)
+            if any(self.canvas.fits(tag, centre) for centre in centres):
+                self.canvas.place(tag, centres, coil)
+            else:
+                ways = ((DOWN, 27), (UP, 15), (UP, 28))
+                centres = [tag.beside(coil, way, gap) for way, gap in ways]
+                self.canvas.place(tag, centres, coil - 4.5j, leader=True)
 
     def _label_force(self, index: int, near: complex, far: complex) -> None:
         label, side, bay = self.forces[index].label, self.sides[index], self.force_bays[index]

@@ -47,7 +47,7 @@ def plot(
     y_scale = (log_scale if log else linear_scale)(ys, max(3, int(tall / 14)))
     margin = max(text(tex).width for _, tex in y_scale.ticks) + 6
     xs = [x for curve in curves for x, _ in curve.points]
-    x_scale, wide = _x_scale(xs, width - margin - 5, log)
+    x_scale, wide, margin = _x_scale(xs, width - 5, margin, log)
     lines = [
         [complex(wide * x_scale.fraction(x), tall * y_scale.fraction(y)) for x, y in curve.points]
         for curve in curves
@@ -85,15 +85,18 @@ def _showable(points: Sequence[tuple[float, float]], log: bool) -> list[tuple[fl
     return [point for point in finite if min(point) > 0] if log else finite
 
 
-def _x_scale(xs: Sequence[float], room: float, log: bool) -> tuple[Scale, float]:
-    """The finest scale whose numbers stay apart, and the length of its axis."""
+def _x_scale(
+    xs: Sequence[float], room: float, left: float, log: bool
+) -> tuple[Scale, float, float]:
+    """The finest scale whose numbers stay apart, the length of its axis, and its left margin."""
     for steps in (7, 5, 4, 3, 2):
         scale = log_scale(xs, steps) if log else linear_scale(xs, steps, tight=True)
-        wide = max(40.0, room - text(scale.ticks[-1][1]).width / 2)
+        margin = max(left, text(scale.ticks[0][1]).width / 2)
+        wide = max(40.0, room - margin - text(scale.ticks[-1][1]).width / 2)
         spots = [(wide * scale.fraction(x), text(tex).width / 2) for x, tex in scale.ticks]
         if all(b - a > half_a + half_b + 12 for (a, half_a), (b, half_b) in pairwise(spots)):
             break
-    return scale, wide
+    return scale, wide, margin
 
 
 def _frame(canvas: Canvas, x_scale: Scale, y_scale: Scale, corner: complex, zero: float) -> None:

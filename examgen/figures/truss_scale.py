@@ -43,6 +43,12 @@ def layouts(nodes: Sequence[complex]) -> list[tuple[list[complex], bool]]:
     return [([(p - corner) * scale for p in nodes], True) for scale in sorted(set(roomy))]
 
 
+def stretched(nodes: Sequence[complex]) -> list[complex]:
+    """Out of scale, so that a long or tall truss of many members has room for its numbers."""
+    xs, ys = sorted({p.real for p in nodes}), sorted({p.imag for p in nodes})
+    return _evened(nodes, xs, ys, (305.0, 400.0))
+
+
 def _evened(
     nodes: Sequence[complex], xs: list[float], ys: list[float], frame: tuple[float, float]
 ) -> list[complex]:

@@ -1,7 +1,7 @@
 """Plane trusses."""
 
 from collections.abc import Callable, Iterator, Sequence
-from itertools import pairwise
+from itertools import pairwise, product
 
 from examgen.figures import symbols
 from examgen.figures.canvas import COMPASS, DOWN, LEFT, RIGHT, UP, Canvas
@@ -19,9 +19,10 @@ from examgen.figures.loads import distinct
 from examgen.figures.sketch import Sketch
 from examgen.figures.space import distance_to_line, unit
 from examgen.figures.tags import Tag, caption, text
-from examgen.figures.truss_scale import layouts, tidied
+from examgen.figures.truss_scale import layouts, stretched, tidied
 
 _THICKNESS = 3.6
+_CROWDED = 12  # the clutter that is worth giving up the true scale for
 _Line = tuple[complex, complex]
 
 
@@ -30,10 +31,14 @@ def truss_figure(sketch: Sketch) -> Drawing:
     nodes = tidied(sketch.nodes)
     attempts = []
     for points, to_scale in layouts(nodes):
-        attempts.append((_draw(sketch, points), points, to_scale))
-        if not attempts[-1][0].strays:
+        attempts.append((*_draw(sketch, points), points, to_scale))
+        if not attempts[-1][0]:
             break
-    canvas, points, to_scale = min(attempts, key=lambda attempt: attempt[0].strays)
+    if min(attempt[0] for attempt in attempts) > _CROWDED:
+        points = stretched(nodes)
+        clutter, canvas = _draw(sketch, points)
+        attempts.append((clutter + _CROWDED, canvas, points, False))
+    _, canvas, points, to_scale = min(attempts, key=lambda attempt: attempt[0])
     canvas.width_limit = Canvas().width_limit
     if sketch.length_label:
         _dimension(canvas, nodes, points, sketch.length_label)
@@ -43,7 +48,8 @@ def truss_figure(sketch: Sketch) -> Drawing:
     return canvas.finish()
 
 
-def _draw(sketch: Sketch, points: list[complex]) -> Canvas:
+def _draw(sketch: Sketch, points: list[complex]) -> tuple[int, Canvas]:
+    """All but the dimensions and axes, after a score for the clutter of its leader lines."""
     canvas, joints = Canvas(), [Joint(point) for point in points]
     if sketch.length_label:
         canvas.width_limit -= 62  # for the upright chain of dimensions
@@ -76,13 +82,32 @@ def _draw(sketch: Sketch, points: list[complex]) -> Canvas:
         canvas.place(tag, _round_joint(tag, joint, points), joint.point)
     for label in labelling:
         label()
-    centre = sum(points) / len(points)
-    for index, member in enumerate(sketch.members):
-        tag, (start, end) = caption(index + 1, member.label), lines[index]
-        others = [line for line in lines if {*line} != {start, end}]
-        target = _clearest(start, end, others)
-        canvas.place(tag, _along_member(tag, start, end, centre, others), target)
-    return canvas
+    inside = sum(points) / len(points)
+    tied = sum(
+        _caption(canvas, caption(number, member.label), line, lines, inside)
+        for number, (member, line) in enumerate(zip(sketch.members, lines, strict=True), start=1)
+    )
+    return tied + 3 * canvas.strays, canvas
+
+
+def _caption(
+    canvas: Canvas, tag: Tag, line: _Line, lines: Sequence[_Line], inside: complex
+) -> bool:
+    """Number a member, and say whether that took a leader."""
+    start, end = line
+    others = [other for other in lines if {*other} != {start, end}]
+    for centre in _along_member(tag, start, end, inside, others):
+        if canvas.fits(tag, centre):
+            canvas.put(tag, centre)
+            return False
+    normal = unit(end - start) * 1j
+    for gap, share, side in product((8, 6, 4.5), (0.35, 0.65, 0.2, 0.8, 0.13, 0.87), (1, -1)):
+        foot = start + (end - start) * share
+        if canvas.fits(tag, centre := tag.beside(foot, side * normal, gap)):
+            canvas.place(tag, [centre], foot, leader=True)
+            return True
+    canvas.place(tag, (), _clearest(start, end, others))
+    return True
 
 
 def _walls(sketch: Sketch, joints: Sequence[Joint]) -> dict[int, complex]:
@@ -149,12 +174,6 @@ def _dimension(
 ) -> None:
     """One chain for the x coordinates and one for the y, each on the side nearer the nodes."""
     space = canvas.space
-    levels = {
-        DOWN: space.bottom - 8,
-        UP: space.top + 8,
-        LEFT: space.left - 8,
-        RIGHT: space.right + 8,
-    }
     for along, sides in ((UP, (RIGHT, LEFT)), (RIGHT, (DOWN, UP))):
         rows: dict[float, list[complex]] = {}
         for node, point in zip(nodes, points, strict=True):
@@ -162,6 +181,9 @@ def _dimension(
         stations = sorted(rows)
         if len(stations) < 2:
             continue
+        # Measured afresh, because the first chain's labels may reach further than the truss.
+        levels = {DOWN: space.bottom - 8, UP: space.top + 8}
+        levels |= {LEFT: space.left - 8, RIGHT: space.right + 8}
         options = []
         for handicap, side in zip((0, 25 * len(stations)), sides, strict=True):
             ends = [max(rows[s], key=lambda p: (p / side).real) for s in stations]

@@ -52,7 +52,7 @@ FIGURES = {
     "unruly springs": (100, lambda rng: spring_figure(sketches.unruly(rng, plane=False))),
     "unruly trusses": (80, lambda rng: truss_figure(sketches.unruly(rng, plane=True))),
     "elements": (40, element),
-    "plots": (300, graph),
+    "plots": (400, graph),
 }
 
 
@@ -60,6 +60,15 @@ FIGURES = {
 def test_nothing_collides(kind):
     count, draw = FIGURES[kind]
     assert collisions([draw(Random(seed)) for seed in range(count)]) == []
+
+
+def test_one_chain_of_dimensions_keeps_clear_of_the_labels_of_the_other():
+    assert collisions([truss_figure(sketches.unruly(Random(10198), plane=True))]) == []
+
+
+def test_a_wide_first_tick_stays_inside_a_plot():
+    curve = Curve([(1.0001e-7, 0), (1.0004e-7, 1)])
+    assert collisions([plot([curve], "$x$", "$y$", width=430)]) == []
 
 
 def test_the_check_finds_each_kind_of_fault():

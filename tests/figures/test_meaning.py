@@ -109,6 +109,12 @@ def test_a_roller_is_marked_with_the_angle_that_its_arc_spans(angle, label, show
     assert [tex for tex in texts(drawing) if "\\" in tex] == shown
 
 
+def test_many_equal_steps_share_one_dimension():
+    members = [Member((n, n + 1)) for n in range(1, 20)]
+    sketch = Sketch([(50 * n, 0) for n in range(20)], members, length_label=TWO_BARS.length_label)
+    assert [tex for tex in texts(bar_figure(sketch)) if "mm" in tex] == [r"$19\times{}$50 mm"]
+
+
 def test_no_spring_passes_through_a_node_that_it_skips():
     pairs = list(combinations(range(4), 2))
     for counts in product(range(3), repeat=len(pairs)):
