@@ -12,6 +12,7 @@ from examgen.reading.quantities import Quantity, read_quantity
 from examgen.record import Key
 from examgen.results import Answer, PartId
 
+_COMMA = re.compile(r"\d[,，]\d")
 _BLANK = re.compile(r"[-–—−_?. ]*|n/?a|n\.a\.|no answer|not answered|blank", re.IGNORECASE)
 
 
@@ -79,7 +80,7 @@ def _settled(quantity: Quantity, entry: Entry, marks: set[DecimalMark]) -> tuple
     if len(marks) == 1:
         return (quantity.values[next(iter(marks))],)
     # The paper itself writes 1.234, so that is in doubt only where there is a sign of commas.
-    if not marks and not entry.semicolons and not re.search(r"\d[,，]\d", entry.typed):
+    if not marks and not entry.semicolons and not _COMMA.search(entry.typed):
         return (quantity.values["point"],)
     return values
 

@@ -16,16 +16,19 @@ _CODE_PAGES = (
     *("cp1250", "cp1251", "cp1253", "cp1254", "cp1255", "cp1256", "cp1257", "cp874"),
     *("cp932", "gbk", "cp949", "cp950", "mac_roman", "cp850"),
 )
+_STRAY_BYTES = re.compile("[\udc80-\udcff]+")
 _CONTROL = re.compile("[\x00-\x08\x0e-\x19]")
-# What Western text does not hold: a byte with no meaning, a run of three accented letters, or a
+# What Western text does not hold: a byte with no meaning, a run of accented letters, or a
 # sign or an accented capital in the middle of a word.
-_NOT_WESTERN = re.compile("\ufffd|[À-ÿ]{3}|[a-z][ƒ„†‡ˆ‰‹›˜™¡-¬®¯±³¶¸¹¼-ÖØ-ÞŠŒŽŸ][a-z]|[£¥][a-z]")
+_NOT_WESTERN = re.compile(
+    "\ufffd|[À-ÿ]{3}|[¡-ÿ]{5}|[a-z][ƒ„†‡ˆ‰‹›˜™¡-¬®¯±³¶¸¹¼-ÖØ-ÞŠŒŽŸ][a-z]|[£¥][a-z]"
+)
 
 
 def decode(data: bytes) -> tuple[str, str]:
     """The text, and the name of its code page if that had to be guessed."""
     encoding = _unicode_encoding(data)
-    if _CONTROL.search(data[:1000].decode(encoding, "replace").rstrip("\x00")):
+    if len(_CONTROL.findall(data[:1000].decode(encoding, "replace").rstrip("\x00"))) > 3:
         raise UnreadableError("it is not a CSV file or a spreadsheet")
     try:
         text, guess = data.decode(encoding), ""
@@ -33,8 +36,13 @@ def decode(data: bytes) -> tuple[str, str]:
         if encoding == "utf-8":
             data = data.removeprefix(codecs.BOM_UTF8)
             encoding = _code_page(data)
-        text, guess = data.decode(encoding, "replace"), encoding
-    return text.lstrip("\ufeff").rstrip("\x00\x1a"), guess
+        errors = "surrogateescape" if encoding == "utf-8" else "replace"
+        text, guess = _STRAY_BYTES.sub(_as_western, data.decode(encoding, errors)), encoding
+    return text.lstrip("\ufeff").rstrip("\x00\x1a").replace("\x00", " "), guess
+
+
+def _as_western(stray: re.Match[str]) -> str:
+    return stray[0].encode("utf-8", "surrogateescape").decode("cp1252", "replace")
 
 
 def _unicode_encoding(data: bytes) -> str:
@@ -51,7 +59,7 @@ def _code_page(data: bytes) -> str:
     sample = data[:100_000]
     as_utf8 = sample.decode("utf-8", "replace")
     damaged = as_utf8.count("\ufffd")
-    if len(re.findall(r"[^\x00-\x7f]", as_utf8)) > 4 * damaged:
+    if len(re.findall(r"[^\x00-\x7f]", as_utf8)) > 3 * damaged:
         return "utf-8"  # but for a stray byte
     # A statistical guess is poor on a few accents, so it is kept for text that is not Western.
     if not _NOT_WESTERN.search(sample.decode("cp1252", "replace")):

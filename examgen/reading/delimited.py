@@ -59,8 +59,9 @@ def _best_delimiter(line: str) -> tuple[int, str]:
     def headings(delimiter: str) -> int:
         cells = split_line(line, delimiter)
         # A spreadsheet that expected another delimiter holds each of our lines in one cell.
-        folded = split_line(cells[0], ",") if cells and delimiter in line else []
-        return max(known_headings(cells), known_headings(folded))
+        if cells[1:] and not any(cells[1:]) and (found := known_headings(cells[0].split(","))) > 2:
+            return found + 1
+        return known_headings(cells)
 
     return max(((headings(mark), mark) for mark in _DELIMITERS), key=lambda found: found[0])
 

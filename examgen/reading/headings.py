@@ -12,6 +12,7 @@ HEADER_SEARCH_ROWS = 30
 _WORDINGS = {
     "student_id": "student id, student number, student no, student num, student nr, student code, "
     "student id number, student id no, id number, id no, sid, sis user id, sis id, org defined id, "
+    "student sis id, "
     "roll no, roll number, registration number, registration no, reg no, register number, "
     "enrolment number, enrollment number, enrolment no, enrollment no, matriculation number, "
     "matric no, matric number, candidate number, candidate no, candidate id, university id, usn, "

@@ -14,7 +14,7 @@ from examgen.reading.tables import Table, cell, open_tables
 from examgen.record import Key, Paper
 from examgen.results import PartId
 
-_MARKS = re.compile(r"[-+]?(?:\d{1,9}(?:[.,]\d{0,30})?|[.,]\d{1,30})")
+_MARKS = re.compile(r"[-+]?(?:\d{1,9}(?:[.,]\d{0,30})?|[.,]\d{1,30})(?:[eE][-+]?\d\d?)?")
 _COLUMNS = "student_id,question,part,marks,comment"
 
 

@@ -5,12 +5,15 @@ import unicodedata
 from collections import defaultdict
 from collections.abc import Sequence
 from functools import lru_cache
+from string import ascii_lowercase
 
 from examgen.reading.headings import label
 from examgen.record import Key, Paper
 from examgen.results import PartId
 
-_QUESTION = re.compile(r"(?:q(?:uestion)?\.? ?)?(\d{1,4})(?:[.,]0*|\))?", re.IGNORECASE)
+_QUESTION = re.compile(r"(?:q(?:uestion)?\.? ?)?(\d{1,4})(?:[.,]0*|\))?(?:E\+0+)?", re.IGNORECASE)
+_LETTER = re.compile(r"\(?([a-z])(?:\)|$|[.:]?\s)[\s.:]*")
+_MATRIX_ENTRY = re.compile(r"(\w+?)_\d+_\d+")
 _GREEK = str.maketrans(
     {"σ": "sigma", "ε": "eps", "ϵ": "eps", "ξ": "xi", "θ": "theta", "α": "alpha"}
 )
@@ -58,6 +61,11 @@ class PartFinder:
 
     def in_heading(self, paper: Paper, question: int, rest: str) -> tuple[PartId, str] | None:
         """The part that a heading starts with, and the words after it."""
+        if (letter := _LETTER.match(rest)) and letter[0].strip(" .:") not in self._asked[question]:
+            words = rest[letter.end() :]
+            by_name = self.named(paper, question, words.split()[0]) if words.strip() else None
+            found = self.named(paper, question, letter[0].strip(" .:"))
+            return (found, words) if found and by_name in (None, found) else None
         for word in list(re.finditer(r"[^\s(\[:]+", rest[:200]))[:3]:
             start = rest[: word.end()]
             if found := self.named(paper, question, start):
@@ -74,6 +82,12 @@ class PartFinder:
         if name in self._asked[question]:
             return None  # another student's part, though it may differ from theirs only in case
         parts = [part for part in keys if part[0] == question]
+        if (letter := _LETTER.fullmatch(name)) and (found := _lettered(keys, parts, letter[1])):
+            # Without its bracket, c could as well be the penalty number C.
+            rivals = {(question, name.upper())} & set(parts) - {found}
+            return None if rivals else found
+        if letter and ")" in name:
+            return None
         bare = _bare(name)
         fits = (
             [part for part in parts if not name or _bare(part[1]) == bare]
@@ -89,3 +103,15 @@ class PartFinder:
         if number and parts:
             return f"The parts of their question {number[1]} are {', '.join(parts)}."
         return f"Their questions are {', '.join(str(v.number) for v in paper.variants)}."
+
+
+def _lettered(keys: dict[PartId, Key], parts: list[PartId], letter: str) -> PartId | None:
+    """The part printed as (a), (b), ... A matrix takes one letter, and choices take them all."""
+    if any(keys[part].kind == "choice" for part in parts):
+        return None
+    groups: dict[tuple[str, bool], list[PartId]] = defaultdict(list)
+    for part in parts:
+        entry = _MATRIX_ENTRY.fullmatch(part[1])
+        groups[entry[1] if entry else part[1], bool(entry)].append(part)
+    group = dict(zip(ascii_lowercase, groups.values(), strict=False)).get(letter, [])
+    return group[0] if len(group) == 1 else None

@@ -6,13 +6,13 @@ from typing import NamedTuple
 
 from examgen.reading.limits import UnreadableError
 from examgen.reading.numerals import DecimalMark, plain_signs, read_numeral
-from examgen.reading.units import Conversion, conversion
+from examgen.reading.units import Conversion, conversion, converts
 from examgen.record import Key
 
 MAX_LENGTH = 200
 
-# Most answers are like this. It leaves out 1.234, whose point may group thousands.
-_PLAIN = re.compile(r"-?(?![1-9][0-9]{0,2}\.[0-9]{3}$)([0-9]{1,20})(?:\.([0-9]{1,20}))?")
+# Most answers are like this, and need none of the rest.
+_PLAIN = re.compile(r"-?([0-9]{1,20})(?:\.([0-9]{1,20}))?")
 _LEAD = re.compile(
     r"'?(?:[^\W\d][\w,()]* ?(?=[=≈≃≅:]))?[=≈≃≅:~ ]*(?:(?:approx(?:imately|\.)?|about|ca\.) ?)?",
     re.IGNORECASE,
@@ -29,7 +29,8 @@ _SENSE = re.compile(
 )
 # Tension says nothing of the sign of a reaction or a displacement, which goes by the axes.
 _ALONG_AXES = re.compile(r"(?:R[xym]?|u[xy]?|rz)\d")
-_AXIAL_UNITS = ("MPa", "N", "")
+_MORE_NUMBERS = re.compile(r"(?:or|and|to|[,;/&±+-]) ?[-+]?\d|\d(?! ?/)|[-*/(). ]+$")
+_AXIAL_UNITS = ("MPa", "N")
 
 
 class Quantity(NamedTuple):
@@ -40,10 +41,7 @@ class Quantity(NamedTuple):
 def read_quantity(typed: str, unit_cell: str, key: Key) -> Quantity:
     """A unit in the answer wins over the unit column as we filled it in."""
     if unit_cell in ("", key.unit) and (plain := _PLAIN.fullmatch(typed)):
-        value = float(typed)
-        figures = len((plain[1] + (plain[2] or "")).lstrip("0"))
-        values: dict[DecimalMark, float] = {"point": value}
-        return Quantity(values if plain[2] else values | {"comma": value}, min(figures or 1, 15))
+        return _plain_quantity(typed, plain[1], plain[2] or "")
     if max(len(typed), len(unit_cell)) > MAX_LENGTH:
         raise UnreadableError(f"it is longer than {MAX_LENGTH} characters")
     sign, text = _signed(plain_signs(typed))
@@ -58,6 +56,13 @@ def read_quantity(typed: str, unit_cell: str, key: Key) -> Quantity:
     if not all(map(math.isfinite, values.values())):
         raise UnreadableError("it is too large or too small to be an answer")
     return Quantity(values, numeral.figures)
+
+
+def _plain_quantity(typed: str, whole: str, decimals: str) -> Quantity:
+    values: dict[DecimalMark, float] = {"point": float(typed)}
+    if not decimals or (len(decimals) == 3 and len(whole) <= 3 and whole[0] != "0"):
+        values["comma"] = float(typed.replace(".", ""))  # the point may group thousands
+    return Quantity(values, min(len((whole + decimals).lstrip("0")) or 1, 15))
 
 
 def _signed(text: str) -> tuple[str, str]:
@@ -87,23 +92,12 @@ def _is_axial(key: Key) -> bool:
     if _ALONG_AXES.match(key.part) or key.unit.startswith("deg"):
         return False
     return key.unit in ("N", "kN", "lbf", "kip", "") or any(
-        _converts(unit, key.unit) for unit in _AXIAL_UNITS
+        converts(unit, key.unit) for unit in _AXIAL_UNITS
     )
 
 
-def _converts(unit: str, asked: str) -> bool:
-    try:
-        conversion(unit or "%", asked)
-    except UnreadableError:
-        return False
-    return True
-
-
 def _conversion(in_answer: str, in_column: str, asked: str) -> Conversion:
-    if re.match(r"(?:or|and|to|[,;/&±+-]) ?[-+]?\d|[-+]?\d(?! ?/)", in_answer) or in_answer in (
-        "-",
-        "1",
-    ):
+    if _MORE_NUMBERS.match(in_answer):
         raise UnreadableError("it is not one number")
     try:
         from_column = conversion(in_column, asked)

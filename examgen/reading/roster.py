@@ -17,7 +17,9 @@ _IDENTITY = {
     "org_defined_id": "OrgDefinedId",
     "id_number": "ID number",
 }
-_FOOTER = re.compile(r"(?:total|count|average)(?: students)?:?(?: \d+)?|\d+ students|# .*", re.I)
+_FOOTER = re.compile(
+    r"(?:total|count|average)(?: students)?:?(?: \d+)?|\d+ students|# .*|[\W_]+", re.I
+)
 _TEST_STUDENT = re.compile(
     r"student, test|test student|.*_previewuser|zz(?:demo|student)\b.*", re.I
 )
@@ -65,6 +67,8 @@ def _id_columns(table: Table, id_column: str | None) -> list[int]:
             not columns or table.columns("name")
         ):
             columns = table.columns("student") + columns
+    if table.column("start_time") is not None:  # Microsoft Forms counts its responses under ID
+        columns = [n for n in columns if letters(table.header[n]) != "id"]
     return [n for n in columns if any(cells[n] for _, cells in table.rows)] or columns
 
 
@@ -124,7 +128,7 @@ class _RosterTable:
     def _check_one_id_column(self) -> None:
         rivals = [n for n in self.table.columns("student_id") if n in self.ids]
         if any(len({cells[n] for n in rivals} - {""}) > 1 for _, cells in self.table.rows):
-            if self.table.headed("student_id") == self.ids[0] or self.canvas or self.brightspace:
+            if self.table.header[self.ids[0]] == "student_id" or self.canvas or self.brightspace:
                 return
             headings = " or ".join(f"'{self.table.header[n]}'" for n in rivals)
             raise InputError(

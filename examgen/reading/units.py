@@ -100,6 +100,14 @@ def conversion(typed: str, asked: str) -> Conversion:
     raise UnreadableError(f"'{typed}' is not a unit")
 
 
+def converts(typed: str, asked: str) -> bool:
+    try:
+        conversion(typed, asked)
+    except UnreadableError:
+        return False
+    return True
+
+
 def is_course_unit(text: str) -> bool:
     """Whether the text is surely a unit, and not just words that pint happens to know."""
     factors = _factors(text)
@@ -181,7 +189,10 @@ def _convert(source: _Factors, target: _Factors) -> Conversion | None:
         ratio = _registry().get_root_units(start / end)[1]
         if "radian" in str(ratio) and ("radian", -1) not in target:
             return None
-        offset, far = (_registry().Quantity(x, start).to(end).magnitude for x in (0.0, 1e6))
+        offset = _registry().Quantity(0.0, start).to(end).magnitude
+        if offset and not absolute:
+            return None  # a logarithmic unit
+        far = _registry().Quantity(1e6, start).to(end).magnitude
     except (pint.PintError, ArithmeticError):
         return None
     return Conversion((far - offset) / 1e6, offset)

@@ -2,6 +2,7 @@
 
 import re
 from collections import defaultdict
+from collections.abc import Hashable
 from itertools import pairwise
 
 from examgen.reading.answers import Entry
@@ -10,10 +11,12 @@ from examgen.reading.authors import Authors
 from examgen.reading.headings import Label, label, meaning
 from examgen.reading.parts import PartFinder
 from examgen.reading.tables import Table
-from examgen.reading.units import is_course_unit
+from examgen.reading.units import converts, is_course_unit
+from examgen.record import Key
 from examgen.results import PartId, ReviewItem
 
-_UNIT = re.compile(r"\(((?:[^()]|\([^()]*\))+)\)|\[([^\[\]]+)\]|\bin (\S+?)[.?:]?$")
+_BRACKETED = re.compile(r"\(((?:[^()]|\([^()]*\))+)\)|\[([^\[\]]+)\]")
+_IN_UNIT = re.compile(r"\bin (\S+?)[.,?:)]*(?!\S)")
 _SHIFTED = "its row has more cells than the header, so a comma may have moved the answers along"
 
 
@@ -35,7 +38,7 @@ class WideTable:
         self.table, self.authors, self.parts = table, authors, parts
         self.columns = labelled_columns(table)
         self.review: list[ReviewItem] = []
-        self._found: dict[tuple[PartId, ...], dict[int, tuple[PartId, str]]] = {}
+        self._found: dict[Hashable, dict[int, tuple[PartId, str]]] = {}
         self._ragged = len({len(cells) for _, cells in table.rows}) > 1
 
     def attempts(self) -> list[Attempt]:
@@ -54,10 +57,11 @@ class WideTable:
 
     def _parts_by_column(self, attempt: Attempt) -> dict[int, tuple[PartId, str]]:
         """Each column's part on this paper, and its unit or the word "unit"."""
-        asked = tuple(self.parts.keys(attempt.paper))
+        keys = self.parts.keys(attempt.paper)
+        asked = tuple((part, key.unit) for part, key in keys.items())
         if asked not in self._found:
             self._found[asked] = {
-                column: (found[0], _unit_in(found[1]))
+                column: (found[0], _unit_in(found[1], keys[found[0]]))
                 for column, heading in self.columns.items()
                 if (found := self.parts.in_heading(attempt.paper, *heading))
             }
@@ -118,13 +122,18 @@ class WideTable:
                 )
 
 
-def _unit_in(words: str) -> str:
+def _unit_in(words: str, key: Key) -> str:
     """The unit that the rest of a heading asks for, or "unit" if the column holds units."""
     if meaning(words) == "unit":
         return "unit"
-    found = [
-        re.sub("^in (?=.)", "", match[match.lastindex or 0].strip())
-        for match in _UNIT.finditer(words[:500].strip())
-    ]
-    # A lone c, f or h in brackets is a sub-question's letter.
-    return next((u for u in reversed(found) if is_course_unit(u) and u not in "cfhk"), "")
+    if key.kind != "number":
+        return ""
+    words = words[:500].strip(" /,:-")
+    bracketed = [(a or b).strip().removeprefix("in ") for a, b in _BRACKETED.findall(words)]
+    loose = [text for text in (words, *_IN_UNIT.findall(words)) if is_course_unit(text)]
+    if key.unit in bracketed + loose:
+        return key.unit
+    fitting = (text for text in bracketed + loose if text and converts(text, key.unit))
+    # A unit of the wrong kind makes the answers unreadable, but a lone letter may be no unit.
+    wrong = (text for text in bracketed if text[1:] and is_course_unit(text))
+    return next(fitting, "") or next(wrong, "")
