@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import zip_longest
 
 from examgen.content import Block, Equation, Figure, Heading, Items, Matrix, Paragraph, Table
@@ -87,8 +88,8 @@ def _table(table: Table, setter: Setter) -> str:
         return ""
     shares = _wrapping(columns)
     set_columns = [
-        [_cell(setter.prose(cell), share, _is_words(column)) for cell in column]
-        for column, share in zip(columns, shares, strict=True)
+        [_cell(setter.prose(cell), share, words) for cell in column]
+        for column, share, words in zip(columns, shares, map(_is_words, columns), strict=True)
     ]
     rows = "".join("&".join(row) + "\\cr\n" for row in zip(*set_columns, strict=True))
     return rf"\ruled{{{len(table.rows)}}}{{{rows}}}"
@@ -120,5 +121,6 @@ def _wrapping(columns: Sequence[Sequence[str]]) -> list[float | None]:
     ]
 
 
+@lru_cache(maxsize=4096)
 def _length(prose: str) -> int:
     return len(_COMMAND.sub("x", _UNSEEN.sub("", prose))) if "$" in prose else len(prose)

@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Iterator
 from contextlib import contextmanager
 from decimal import Decimal
+from functools import lru_cache
 
 from pylatex import Command, NoEscape
 from pylatex.base_classes import Environment
@@ -41,7 +42,7 @@ class Booklet(Setter):
         self._lines += latex
 
     def command(self, name: str, *latex: str) -> None:
-        self.add(Command(name, [NoEscape(argument) for argument in latex]).dumps())
+        self.add(_command(name, latex))
 
     @contextmanager
     def group(self, name: str) -> Iterator[None]:
@@ -117,6 +118,11 @@ class Booklet(Setter):
                 f"{listed}{' and others' if len(swaps) > 8 else ''}."
             )
         return Document(name, title, booklet.dumps(), warnings)
+
+
+@lru_cache(maxsize=2048)
+def _command(name: str, arguments: tuple[str, ...]) -> str:
+    return str(Command(name, [NoEscape(argument) for argument in arguments]).dumps())
 
 
 def marks_text(marks: Decimal) -> str:

@@ -5,6 +5,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
+from itertools import groupby, zip_longest
 
 from examgen.documents.blocks import letter
 from examgen.documents.booklet import Booklet, marks_text
@@ -14,6 +15,8 @@ from examgen.record import Key
 from examgen.units import unit_tex
 
 _ENTRY = re.compile(r"([A-Za-z]\w*?)_(\d+)_(\d+)")
+_ENTRY_SYMBOL = re.compile(r"([A-Za-z])(\^\{[^{}]*\})?_\{[\d,]+\}")
+_CROWDED = 4  # parts
 _ROMAN = ((10, "x"), (9, "ix"), (5, "v"), (4, "iv"), (1, "i"))
 
 
@@ -43,10 +46,10 @@ class Part:
         return sorted({row for row, _ in entries}), sorted({col for _, col in entries}), entries
 
     def matrix_tex(self) -> str:
-        stem, index = self.matrix.rstrip("0123456789"), self.matrix.lstrip("kK")
-        if stem == "k" and index:
-            return rf"\mathbf{{k}}^{{({index})}}"
-        return rf"\mathbf{{{stem}}}" if len(self.matrix) == 1 else symbol_tex(self.matrix)
+        """The symbol of its entries, in bold and without their row and column."""
+        if symbol := _ENTRY_SYMBOL.fullmatch(self.keys[0].symbol):
+            return rf"\mathbf{{{symbol[1]}}}{symbol[2] or ''}"
+        return rf"\mathbf{{{self.matrix}}}" if len(self.matrix) == 1 else symbol_tex(self.matrix)
 
 
 def parts_of(keys: Sequence[Key]) -> list[Part]:
@@ -73,30 +76,61 @@ def unit_of(booklet: Booklet, unit: str) -> str:
 
 def add_answer_spaces(booklet: Booklet, keys: Sequence[Key]) -> None:
     """Reads everything of a key but its value, tolerance and scale, which would give it away."""
+    parts = parts_of(keys)
     booklet.gap(4)
-    for part in parts_of(keys):
-        key, marks = part.keys[0], f"[{marks_text(part.marks)}]"
-        if part.matrix:
-            _add_grid(booklet, part)
-            continue
-        words, name = booklet.text(key.description), booklet.text(key.part)
-        symbol = f"${booklet.latex(key.symbol)}=$" if key.symbol else ""
-        unit = unit_of(booklet, key.unit)
-        if key.kind == "written":
-            booklet.command("longpart", part.label, rf"{words}\enspace\sheetname{{{name}}}", marks)
-            booklet.command("ruledlines", str(min(28, max(3, math.ceil(key.marks * 5 / 2)))))
-        elif key.kind == "formula":
-            booklet.command("longpart", part.label, words + _symbols(booklet, key), marks)
-            booklet.command("widebox", symbol, name, unit)
+    # Two boxes to a line let two questions share a page.
+    crowded = sum(map(_is_brief, parts)) >= _CROWDED
+    for paired, run in groupby(parts, lambda part: crowded and _is_brief(part)):
+        if paired:
+            halves = [_half(booklet, part) for part in run]
+            for left, right in zip_longest(halves[::2], halves[1::2], fillvalue=""):
+                booklet.command("partpair", left, right)
         else:
-            symbol = "Your choice:" if key.kind == "choice" else symbol
-            booklet.command("shortpart", part.label, words, symbol, name, unit, marks)
+            for part in run:
+                (_add_grid if part.matrix else _add_space)(booklet, part)
+
+
+def _is_brief(part: Part) -> bool:
+    words = part.keys[0].description
+    fits = len(words) <= 60 and all(len(word) <= 16 for word in words.split())
+    return (
+        fits and len(part.keys[0].part) <= 14 and part.keys[0].kind == "number" and not part.matrix
+    )
+
+
+def _half(booklet: Booklet, part: Part) -> str:
+    key = part.keys[0]
+    symbol = rf", \fitted{{30mm}}{{${booklet.latex(key.symbol)}$}}" if key.symbol else ""
+    arguments = (
+        part.label,
+        re.sub(r" (?=\d+\b)", "~", booklet.text(key.description)) + symbol,
+        booklet.text(key.part),
+        unit_of(booklet, key.unit),
+        f"[{marks_text(part.marks)}]",
+    )
+    return r"\halfpart" + "".join(f"{{{argument}}}" for argument in arguments)
+
+
+def _add_space(booklet: Booklet, part: Part) -> None:
+    key, marks = part.keys[0], f"[{marks_text(part.marks)}]"
+    words, name = booklet.text(key.description), booklet.text(key.part)
+    symbol = f"${booklet.latex(key.symbol)}=$" if key.symbol else ""
+    unit = unit_of(booklet, key.unit)
+    if key.kind == "written":
+        booklet.command("longpart", part.label, rf"{words}\enspace\sheetname{{{name}}}", marks)
+        booklet.command("ruledlines", str(min(28, max(3, math.ceil(key.marks * 5 / 2)))))
+    elif key.kind == "formula":
+        booklet.command("longpart", part.label, words + _symbols(booklet, key), marks)
+        booklet.command("widebox", symbol, name, unit)
+    else:
+        symbol = "Letter(s):" if key.kind == "choice" else symbol
+        booklet.command("shortpart", part.label, words, symbol, name, unit, marks)
 
 
 def _symbols(booklet: Booklet, key: Key) -> str:
     def shown(name: str) -> str:
         tex = name_tex(name)
-        spelt = rf" (type {booklet.typed(name)})" if tex != name else ""
+        spelt = f" (type {booklet.text(f'“{name}”')})" if tex != name else ""
         return f"${tex}${spelt}"
 
     if not key.allowed:

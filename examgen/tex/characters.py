@@ -20,6 +20,7 @@ _SCRIPTS = f"[{''.join(SUPERSCRIPTS)}]+|[{''.join(SUBSCRIPTS)}]+"
 _CLUSTER = re.compile(f"{_SCRIPTS}|[A-Za-z][\u0300-\u036f]+|[^\x00-\x7f][\u0300-\u036f]*")
 _LIGATURE = re.compile(r"(?<=-)(?=-)|(?<=<)(?=<)|(?<=>)(?=>)|(?<=,)(?=,)|(?<=')(?=')|(?=`)")
 _OPENING_QUOTE = re.compile(r"""(?<![^\s(\[])["'](?=\S)""")
+_HARMLESS = re.compile(r"(?:[A-Za-z0-9().:/=]{0,22} )*[A-Za-z0-9().:/=]{0,22}")
 _LONG_WORD = re.compile(r"\S{23,}")
 _UNESCAPED = re.compile(r"(?<!\\)((?:\\\\)*)([%#])")
 _PROSE = re.compile(r"\\\$|\*\*|\$((?:[^$\\]|\\.)+)\$", re.DOTALL)
@@ -36,6 +37,8 @@ class Setter:
 
     def text(self, text: str) -> str:
         """Plain text, in which no character has a meaning."""
+        if _HARMLESS.fullmatch(text):
+            return text
         return self._characters(_breakable(text).translate(_ESCAPES), maths=False)
 
     def typed(self, text: str) -> str:
@@ -46,6 +49,9 @@ class Setter:
 
     def prose(self, prose: str) -> str:
         """Text with $maths$, **bold** words and \\$. A lone $ or ** stands for itself."""
+        return _ascii_prose(prose) if prose.isascii() else self._prose(prose)
+
+    def _prose(self, prose: str) -> str:
         pieces, bold, end = [], [], 0
         for match in _PROSE.finditer(prose):
             pieces.append(self._words(prose[end : match.start()], opens=end == 0))
@@ -88,6 +94,12 @@ class Setter:
             return tex
 
         return _CLUSTER.sub(replace, unicodedata.normalize("NFC", text))
+
+
+@lru_cache(maxsize=4096)
+def _ascii_prose(prose: str) -> str:
+    """Most sentences are the same for every student, and these need no transliteration."""
+    return Setter()._prose(prose)
 
 
 def printable_name(name: str) -> str:

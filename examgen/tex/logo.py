@@ -10,7 +10,7 @@ if TYPE_CHECKING:
     from PIL.Image import Image
 
 _PIXELS = (536, 252)  # 34 mm by 16 mm at 400 dpi
-_MOST_BYTES = 30_000
+_MOST_BYTES = 20_000
 
 
 def logo_png(path: Path) -> bytes:

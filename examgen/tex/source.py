@@ -50,8 +50,6 @@ def _frame(paper: str, logo: bool) -> tuple[str, str]:
     folder = files("examgen.tex") / "preamble"
     macros = "".join((folder / name).read_text("ascii") for name in _MACROS)
     frame.preamble.append(pylatex.NoEscape(f"\\makeatletter\n{macros}\\makeatother"))
-    # After the macros, because it loads the maths fonts that they declare.
-    frame.preamble.append(pylatex.Package("bm"))
     if logo:
         frame.preamble.append(pylatex.Command("uselogo", pylatex.NoEscape(LOGO_NAME)))
     before, end, _ = frame.dumps().rpartition(r"\end{document}")

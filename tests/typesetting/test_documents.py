@@ -1,3 +1,4 @@
+import re
 from dataclasses import replace
 from decimal import Decimal
 from io import BytesIO
@@ -54,7 +55,7 @@ def test_a_paper_says_all_that_a_student_needs(built):
         *("An Invented University", "Midterm Examination", "Ada Example", "s001", "K7Q-X4M"),
         *("Time allowed: 2 hours", "Total: 24 marks", "Tension is positive", "Section B", "OR"),
         *("Heated bar between two walls", "[7 marks]", "Stress in element 1", "sigma1", "MPa"),
-        *("K_2_3", "in terms of", "type rho", "(c) symmetric", "Explain why"),
+        *("K_2_3", "in terms of", "type “rho”", "(c) symmetric", "Explain why"),
     ):
         assert words in said
     assert "K_3_2" not in said
@@ -164,6 +165,15 @@ def test_what_is_too_large_breaks_or_shrinks(pdfs_of):
     assert narrowest_margin(pdf) > 20
 
 
+def test_many_parts_stand_two_to_a_line_in_order(pdfs_of):
+    keys = [samples.number(f"u{n}", 1, "lbf/in", f"Displacement of node {n}") for n in range(1, 28)]
+    items = [posed(1, keys)]
+    [pdf] = pdfs_of(documents.paper(FRONT, issued(items=items), items))
+    assert len(pages(pdf)) == 1
+    assert re.findall(r"\bu\d+", text(pdf)) == [key.part for key in keys]
+    assert "(aa)" in text(pdf)
+
+
 def test_parts_are_not_lettered_like_options():
     assert [part.label for part in parts_of(samples.bar().variant.keys)] == ["(a)", "(b)", "(c)"]
     assert [part.label for part in parts_of(samples.theory().variant.keys)] == ["(i)", "(ii)"]
@@ -194,7 +204,7 @@ def test_a_large_logo_is_shown_small(pdfs_of, tmp_path, name):
     [pdf] = pdfs_of(every_kind()["paper"], style=Style("a4", tmp_path / name))
     with pikepdf.open(BytesIO(pdf)) as opened:
         assert len(opened.pages[0].Resources.XObject.keys()) == 1
-    assert len(pdf) < 190_000
+    assert len(pdf) < 160_000
 
 
 def test_a_logo_that_is_no_picture_is_named(engine, tmp_path):
