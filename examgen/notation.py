@@ -51,7 +51,7 @@ def symbol_tex(name: str) -> str:
     stem, index, rest = found.groups()
     below = [index] if index else []
     below += [rf"\mathrm{{{word}}}" if len(word) > 1 else word for word in rest.split("_")[1:]]
-    if len(stem) == 2 and stem[1] in "xy":
+    if len(stem) == 2 and stem[1] in "xyztn":
         stem, below = stem[0], [stem[1] + "".join(below[:1]), *below[1:]]
     if stem in _GREEK:
         stem = "\\" + stem

@@ -59,6 +59,7 @@ class Variant:
     template: str
     givens: tuple[GivenValue, ...]
     keys: tuple[Key, ...]
+    source: int = 0  # which member of the question's pool
 
     @property
     def marks(self) -> Decimal:

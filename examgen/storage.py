@@ -48,6 +48,12 @@ def check_writable(paths: Iterable[Path]) -> None:
             _check(path)
 
 
+def remove(paths: Iterable[Path]) -> None:
+    for path in paths:
+        with _explained(path):
+            path.unlink(missing_ok=True)
+
+
 @contextmanager
 def exclusive(folder: Path) -> Iterator[None]:
     """Keep other runs out of `folder`. The system releases the lock if this process is killed."""

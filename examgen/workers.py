@@ -127,6 +127,11 @@ class Workers:
         ) from None
 
 
+def batches(items: Sequence[Task], size: int) -> list[Sequence[Task]]:
+    """Of a size that does not depend on the number of workers, so that results do not either."""
+    return [items[start : start + size] for start in range(0, len(items), size)]
+
+
 @contextmanager
 def running(
     command: Sequence[str], folder: Path, environment: dict[str, str]

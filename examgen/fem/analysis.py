@@ -25,8 +25,8 @@ class Analysis:
     u: list[float]
 
 
-def analyse(model: Model, work: Working) -> Analysis:
-    assembly = assemble(model, work)
+def analyse(model: Model, work: Working, assembly: Assembly | None = None) -> Analysis:
+    assembly = assembly or assemble(model, work)
     K, F = assembly.K, assembly.F
     C = penalty_number(model, work, K)
     if model.rollers:
@@ -101,19 +101,11 @@ def _reactions(model: Model, work: Working, analysis: Analysis, unbalanced: list
 
 
 def _rigid_motions(model: Model, work: Working, solved: Solved) -> Iterator[Sequence[float]]:
-    if not work.exploring:
-        # Where each node has one freedom, the sum of forces is an everyday route.
-        if len(model.field.freedoms) == 1:
-            yield from model.field.rigid_motions((0, 0), (0, 0)) and [[1] * model.size]
-        return
-    seen = set()
-    for pivot in dict.fromkeys(model.nodes[model.freedom(i)[0] - 1] for i in solved.held):
-        by_node = [model.field.rigid_motions(at, pivot) for at in model.nodes]
-        for parts in zip(*by_node, strict=True):
-            motion = tuple(share for part in parts for share in part)
-            if motion not in seen:
-                seen.add(motion)
-                yield turn(model, motion)
+    for shares in model.field.translations:
+        yield turn(model, shares * len(model.nodes))
+    if work.exploring and (rotation := model.field.rotation):
+        for x0, y0 in dict.fromkeys(model.nodes[model.freedom(i)[0] - 1] for i in solved.held):
+            yield turn(model, [part for x, y in model.nodes for part in rotation(x - x0, y - y0)])
 
 
 def _by_equilibrium(

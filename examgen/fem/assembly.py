@@ -37,7 +37,8 @@ def assemble(model: Model, work: Working) -> Assembly:
     elements = []
     for n, element in enumerate(model.elements, start=1):
         dofs = model.dofs(element)
-        k = work.matrix(f"k{n}", _stiffness_kinds(model, len(dofs)), element.stiffness(n, work))
+        kinds = _stiffness_kinds(model, len(dofs))
+        k = work.matrix(f"ke{n}", kinds, element.stiffness(n, work), symmetric=True)
         for i, row in zip(dofs, k, strict=True):
             target = K[i]
             for j, entry in zip(dofs, row, strict=True):
@@ -46,7 +47,7 @@ def assemble(model: Model, work: Working) -> Assembly:
         for i, load in zip(dofs, f or (), strict=False):
             F[i] = total((F[i], load))
         elements.append(Local(dofs, k, f))
-    K = work.matrix("K", _stiffness_kinds(model, size), K)
+    K = work.matrix("K", _stiffness_kinds(model, size), K, symmetric=True)
     load_kinds = [(freedom.load_kind,) for freedom in model.field.freedoms] * len(model.nodes)
     F = [load for [load] in work.matrix("F", load_kinds, [[load] for load in F])]
     return Assembly(elements, K, F, point_loads)

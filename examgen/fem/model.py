@@ -1,8 +1,9 @@
 """A structure: nodes, elements, supports and loads. Nodes and elements count from 1."""
 
+import dataclasses
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Literal, Protocol
 
 from examgen.fem.linear import Rows
@@ -33,15 +34,17 @@ class Field:
     freedoms: tuple[Freedom, ...]
     # Of the entries of K, by the freedoms of the row and the column.
     stiffness_kinds: tuple[tuple[Kind, ...], ...]
-    # The rigid motions of a node at a point, given a pivot. Each is an equation of equilibrium.
-    rigid_motions: Callable[[Point, Point], Sequence[Sequence[float]]] = lambda at, pivot: ((1,),)
+    # A node's share in each rigid motion. Every one of them is an equation of equilibrium.
+    translations: tuple[tuple[float, ...], ...] = ((1,),)
+    rotation: Callable[[float, float], tuple[float, ...]] | None = None  # at x, y from the pivot
 
 
 AXIAL = Field((Freedom("u", "R", DISPLACEMENT, FORCE),), ((STIFFNESS,),))
 PLANE = Field(
     (Freedom("ux", "Rx", DISPLACEMENT, FORCE), Freedom("uy", "Ry", DISPLACEMENT, FORCE)),
     ((STIFFNESS, STIFFNESS), (STIFFNESS, STIFFNESS)),
-    lambda at, pivot: ((1, 0), (0, 1), (pivot[1] - at[1], at[0] - pivot[0])),
+    translations=((1, 0), (0, 1)),
+    rotation=lambda x, y: (-y, x),
 )
 
 
@@ -85,10 +88,10 @@ class Model:
     nodes: list[Point]
     elements: list[Element]
     # Both by node and by the index of the freedom.
-    supports: dict[tuple[int, int], float] = field(default_factory=dict)
-    loads: dict[tuple[int, int], float] = field(default_factory=dict)
-    rollers: dict[int, Roller] = field(default_factory=dict)
-    gaps: dict[int, float] = field(default_factory=dict)  # a wall at u = gap
+    supports: dict[tuple[int, int], float] = dataclasses.field(default_factory=dict)
+    loads: dict[tuple[int, int], float] = dataclasses.field(default_factory=dict)
+    rollers: dict[int, Roller] = dataclasses.field(default_factory=dict)
+    gaps: dict[int, float] = dataclasses.field(default_factory=dict)  # a wall at u = gap
     method: Method = "elimination"
 
     @property

@@ -53,8 +53,11 @@ def solve_supported(
     unknowns = [i for i in range(len(F)) if C is not None or i not in held]
     matrix = [[K[i][j] for j in unknowns] for i in unknowns]
     kinds = [model.freedom(i)[1].kind for i in unknowns]
+    u: list[float] = [0] * len(F)
     if C is None:
-        moved = [(j, a) for j, a in held.items() if a]
+        for i, a in held.items():
+            u[i] = work.step(model.names(i)[0] + suffix, model.freedom(i)[1].kind, a)
+        moved = [(j, u[j]) for j in held if u[j]]
         loads = [total([F[i], *[-K[i][j] * a for j, a in moved]]) for i in unknowns]
         [loads] = work.carry([loads])
     else:
@@ -69,12 +72,8 @@ def solve_supported(
         found = work.solve(names, kinds, matrix, loads)
     except SingularError:
         raise _mechanism(model, unknowns[loosest(matrix)]) from None
-    u: list[float] = [0] * len(F)
     for i, value in zip(unknowns, found, strict=True):
         u[i] = value
-    if C is None:
-        for i, a in held.items():
-            u[i] = work.step(model.names(i)[0] + suffix, model.freedom(i)[1].kind, a)
     return Solved(held, unknowns, matrix, loads, u, C)
 
 

@@ -5,8 +5,10 @@ on with what it returns. Solving it again with another kind of `Working` then gi
 code, the solution by hand, the solution with a mistake, and the one from a student's own answers.
 """
 
-from collections.abc import Collection, Sequence
+import math
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from typing import ClassVar
 
 from examgen.fem.linear import Rows, solve_symmetric
 
@@ -28,6 +30,11 @@ class Kind:
 class Mistake:
     name: str  # in the exam file
     title: str  # completes "This is what you get with ..."
+
+    known: ClassVar[dict[str, "Mistake"]] = {}
+
+    def __post_init__(self) -> None:
+        self.known[self.name] = self
 
 
 DISPLACEMENT = Kind("displacement", "mm", figures=3)
@@ -64,7 +71,7 @@ class Working:
         self.mistake = mistake
         self.values: dict[str, float] = {}
         self.kinds: dict[str, Kind] = {}
-        self.shapes: dict[str, tuple[int, int]] = {}
+        self.matrices: dict[str, list[str]] = {}  # the entries that asking for each one means
         self.pitfalls: dict[Mistake, None] = {}
         self._asked_matrices = {name.partition("_")[0] for name in asked}
 
@@ -82,17 +89,20 @@ class Working:
         self.pitfalls[mistake] = None
         return mistake is self.mistake
 
-    def matrix(self, name: str, kind: Kind | Sequence[Sequence[Kind]], rows: Rows) -> Rows:
+    def matrix(
+        self, name: str, kind: Kind | Sequence[Sequence[Kind]], rows: Rows, symmetric: bool = False
+    ) -> Rows:
         """Write a matrix down. Its entries become steps such as K_2_3 if any of them is asked."""
-        self.shapes[name] = (len(rows), len(rows[0]))
+        self.matrices[name] = entries = list[str]()
         if name not in self._asked_matrices:
             return self.carry(rows)
         written = [list(row) for row in rows]
         for i, row in enumerate(rows):
             for j, value in enumerate(row):
                 entry = f"{name}_{i + 1}" if len(row) == 1 else f"{name}_{i + 1}_{j + 1}"
-                mirrored = j < i < len(row) and rows[j][i] == value
+                mirrored = symmetric and j < i
                 routes = (written[j][i], value) if mirrored else (value,)
+                entries += [] if mirrored else [entry]
                 entry_kind = kind if isinstance(kind, Kind) else kind[i][j]
                 written[i][j] = self.step(entry, entry_kind, *routes)
         return written
@@ -108,6 +118,11 @@ class Working:
         u = solve_symmetric(K, F)
         return [self.step(*unknown) for unknown in zip(names, kinds, u, strict=True)]
 
+    @property
+    def finished(self) -> bool:
+        """Whether something is asked, and all of it has been written down."""
+        return bool(self.asked) and all(n in self.values or n in self.matrices for n in self.asked)
+
     def scales(self) -> dict[Kind, float]:
         """The largest value of each kind."""
         largest: dict[Kind, float] = {}
@@ -115,10 +130,12 @@ class Working:
             largest[kind] = max(largest.get(kind, 0.0), abs(self.values[name]))
         return largest
 
-    def tidy(self) -> dict[str, float]:
-        """All values, with rounding noise set to 0."""
-        scales = self.scales()
-        return {
-            name: 0.0 if abs(value) <= NOISE * scales[self.kinds[name]] else float(value)
-            for name, value in self.values.items()
-        }
+    def tidy(self, names: Iterable[str], scales: Mapping[Kind, float]) -> dict[str, float]:
+        """These values, with rounding noise set to 0."""
+        tidied = {}
+        for name in names:
+            value = float(self.values[name])
+            if not math.isfinite(value):
+                raise OverflowError(f"{name} is too large, or not a number.")
+            tidied[name] = 0.0 if abs(value) <= NOISE * scales[self.kinds[name]] else value
+        return tidied

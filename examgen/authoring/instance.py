@@ -1,0 +1,166 @@
+"""One draw of a template: solved, keyed and put into words."""
+
+from collections.abc import Mapping, Sequence
+from decimal import Decimal
+from functools import cached_property
+from typing import Any
+
+from examgen.authoring.given import Given
+from examgen.authoring.question import Question, Theory
+from examgen.authoring.template import Template
+from examgen.authoring.wording import givens_table, paragraphs, theory_blocks, theory_keys, worded
+from examgen.content import Block
+from examgen.errors import InputError, suggestion
+from examgen.fem.working import Kind, Working
+from examgen.notation import significant
+from examgen.record import GivenValue, Key
+from examgen.topics.calculation import Calculation
+from examgen.topics.problem import Problem
+from examgen.topics.show import Show
+from examgen.units import Units
+
+_NO_MARKS = Decimal(0)
+
+
+class Numerical:
+    """A draw of a problem. If it has symbols, they hold sample values or are sympy's."""
+
+    def __init__(
+        self, template: Template, question: Question, given: Given, units: Units, ask: Sequence[str]
+    ) -> None:
+        self.template = template
+        self.question = question
+        self.givens = tuple(given.drawn.values())
+        self.symbols = tuple(given.symbols)
+        self.units = units
+        if question.model is None and not question.steps:
+            raise InputError("The question needs a model, or steps.")
+        self.problem: Problem = (
+            question.model
+            if question.model and not question.steps
+            else Calculation(question.model, question.steps)
+        )
+        asked = ask or question.ask
+        self._ask = asked if isinstance(asked, Mapping) else dict.fromkeys(asked, 1.0)
+        if not self._ask:
+            raise InputError("The question asks nothing. Name its parts in 'ask'.")
+
+    @cached_property
+    def exact(self) -> Working:
+        work = Working(self._ask)
+        with self.template.blamed():
+            self.problem.work(work)
+            for name in self._ask:
+                if name not in work.values and name not in work.matrices:
+                    valid = [*work.values, *work.matrices]
+                    raise InputError(f"There is no part '{name}' to ask. {suggestion(name, valid)}")
+        return work
+
+    @cached_property
+    def parts(self) -> dict[str, float]:
+        """The asked parts, with their weights."""
+        parts: dict[str, float] = {}
+        for name, weight in self._ask.items():
+            entries = [name] if name in self.exact.values else self.exact.matrices[name]
+            parts |= dict.fromkeys(entries, weight / len(entries))
+        return parts
+
+    @cached_property
+    def show(self) -> Show:
+        return Show(None if self.symbols else self.units, self.givens)
+
+    @cached_property
+    def scales(self) -> dict[Kind, float]:
+        return self.exact.scales()
+
+    @cached_property
+    def answers(self) -> dict[str, float]:
+        """The keys, in consistent units."""
+        with self.template.blamed():
+            return self.exact.tidy(self.parts, self.scales)
+
+    @cached_property
+    def answer_units(self) -> dict[str, tuple[str, float]]:
+        """Each part's unit, and its size in consistent units."""
+        kinds = {part: self.exact.kinds[part] for part in self.parts}
+        with self.template.blamed():
+            units = {kind: self.show.asked_unit(kind) for kind in set(kinds.values())}
+            return {part: (units[k], self.units.size(units[k])) for part, k in kinds.items()}
+
+    def number_keys(self) -> list[Key]:
+        """Marks and tolerances are the exam's to set."""
+        return [
+            self._key(
+                part,
+                kind="number",
+                value=significant(self.answers[part] / size, 12),
+                unit=unit,
+                scale=significant(self.scales[self.exact.kinds[part]] / size, 12),
+            )
+            for part, (unit, size) in self.answer_units.items()
+        ]
+
+    def formula_keys(self) -> list[Key]:
+        from examgen.topics.algebra import simplest
+
+        return [
+            self._key(
+                part,
+                kind="formula",
+                value=str(simplest(self.exact[part])),
+                unit="",
+                allowed=self.symbols,
+            )
+            for part in self.parts
+        ]
+
+    def _key(self, part: str, **fields: Any) -> Key:
+        return Key(
+            part=part,
+            tolerance=0.0,
+            marks=_NO_MARKS,
+            description=self.problem.description(part),
+            symbol=self.problem.symbol(part),
+            weight=self.parts[part],
+            **fields,
+        )
+
+    def blocks(self, marks: Decimal) -> tuple[list[Block], list[Block]]:
+        """The statement and the solution."""
+        with self.template.blamed():
+            text, unmentioned = worded(self.question.text, self.givens)
+            statement = [*paragraphs(text), *self.problem.statement(self.show)]
+            if self.question.model is None and not self.symbols:
+                statement += givens_table(unmentioned)
+            return statement, self.problem.solution(Working(self.parts), self.show)
+
+
+class Verbal:
+    """A draw of choice questions or of a written one."""
+
+    def __init__(self, theory: Theory, given: Given) -> None:
+        self.theory = theory
+        self.givens: tuple[GivenValue, ...] = tuple(given.drawn.values())
+
+    @cached_property
+    def keys(self) -> list[Key]:
+        return theory_keys(self.theory)
+
+    @property
+    def parts(self) -> list[str]:
+        return [key.part for key in self.keys]
+
+    def blocks(self, marks: Decimal) -> tuple[list[Block], list[Block]]:
+        return theory_blocks(self.theory, marks)
+
+
+def instantiate(
+    template: Template, options: Mapping[str, Any], given: Given, units: Units, ask: Sequence[str]
+) -> Numerical | Verbal:
+    with template.blamed():
+        question = template.build(given, **options)
+        if isinstance(question, Theory):
+            return Verbal(question, given)
+        if not isinstance(question, Question):
+            raise InputError(f"{template.name} must end with `return Question(...)`.")
+        return Numerical(template, question, given, units, ask)

@@ -1,0 +1,47 @@
+"""What a template returns."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+
+from examgen.topics.calculation import Step
+from examgen.topics.problem import Problem
+
+
+@dataclass(frozen=True, slots=True)
+class Question:
+    """A problem to solve. In `text`, {P2} prints a given and {|P2|} its magnitude.
+
+    `ask` names the parts, with their weights if it is a mapping. A matrix stands for its entries.
+    """
+
+    text: str
+    model: Problem | None = None
+    ask: Sequence[str] | Mapping[str, float] = ()
+    steps: Sequence[Step] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Choice:
+    """A choice question with its options in the order printed."""
+
+    name: str
+    text: str
+    options: Sequence[str]
+    right: Sequence[str]
+    explanation: str
+
+
+@dataclass(frozen=True, slots=True)
+class Written:
+    name: str
+    text: str
+    answer: str
+    scheme: Sequence[tuple[Decimal, str]]
+
+
+@dataclass(frozen=True, slots=True)
+class Theory:
+    """Questions from a stock. A student meets each at most once in a paper."""
+
+    items: Sequence[Choice | Written]

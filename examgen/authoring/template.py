@@ -1,0 +1,121 @@
+"""A template: a function that draws numbers and builds a question."""
+
+import inspect
+import traceback
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import AbstractContextManager, contextmanager
+from dataclasses import dataclass
+from decimal import Decimal
+from pathlib import Path
+from typing import Any, Literal, get_args, get_origin
+
+from pydantic import TypeAdapter, ValidationError
+
+from examgen.authoring.question import Question, Theory
+from examgen.errors import InputError, suggestion
+from examgen.fem.model import ModelError
+from examgen.units import Scale, System
+
+
+class TemplateError(InputError):
+    """Already names the template's file."""
+
+
+class UnsolvableError(TemplateError):
+    """This draw's model has no solution."""
+
+
+@dataclass(frozen=True, slots=True)
+class Option:
+    default: Any
+    annotation: Any
+
+    @property
+    def choices(self) -> tuple[Any, ...]:
+        if self.annotation is bool:
+            return (False, True)
+        return get_args(self.annotation) if get_origin(self.annotation) is Literal else ()
+
+
+@dataclass(frozen=True)
+class Template:
+    name: str
+    title: str
+    topic: str
+    marks: Decimal
+    build: Callable[..., Question | Theory]
+    file: Path
+    scale: Scale = "N-mm"
+    system: System | None = None  # if its numbers are in one system, whatever the exam's
+
+    @property
+    def options(self) -> dict[str, Option]:
+        """The function's parameters after the first."""
+        _, *parameters = inspect.signature(self.build, eval_str=True).parameters.values()
+        return {
+            p.name: Option(p.default, type(p.default) if p.annotation is p.empty else p.annotation)
+            for p in parameters
+        }
+
+    def checked(self, options: Mapping[str, object], place: str) -> dict[str, Any]:
+        with self.blamed():
+            known = self.options
+        checked = {}
+        for name, value in options.items():
+            if name not in known:
+                raise InputError(
+                    f"{place}, options: {self.name} has no option '{name}'. "
+                    f"{suggestion(name, known)}"
+                )
+            try:
+                checked[name] = TypeAdapter(known[name].annotation).validate_python(value)
+            except ValidationError as error:
+                choices = [str(choice).lower() for choice in known[name].choices]
+                remedy = (
+                    suggestion(str(value), choices) if choices else error.errors()[0]["msg"] + "."
+                )
+                raise InputError(f"{place}, options.{name} cannot be {value!r}. {remedy}") from None
+        return checked
+
+    def blamed(self) -> AbstractContextManager[None]:
+        return blamed(self.file)
+
+
+@contextmanager
+def blamed(file: Path) -> Iterator[None]:
+    """Turn whatever goes wrong in a template into a message with its file and line."""
+    try:
+        yield
+    except TemplateError:
+        raise
+    except Exception as error:
+        lines = [
+            f.lineno for f in traceback.extract_tb(error.__traceback__) if f.filename == str(file)
+        ]
+        message = str(error)
+        if isinstance(error, SyntaxError):
+            lines, message = [error.lineno], error.msg
+        if not isinstance(error, InputError | ModelError):
+            message = f"{type(error).__name__}: {message}"
+        place = f"{file}, line {lines[-1]}" if lines else str(file)
+        kind = UnsolvableError if isinstance(error, ModelError) else TemplateError
+        raise kind(message if message.startswith(str(file)) else f"{place}: {message}") from error
+
+
+def template(
+    *, title: str, topic: str = "", marks: float = 7, scale: Scale = "N-mm"
+) -> Callable[[Callable[..., Question]], Template]:
+    """Make a function a template, named after it. Its further parameters are its options.
+
+    `scale` chooses the consistent units in which it is solved.
+    """
+
+    def decorate(build: Callable[..., Question]) -> Template:
+        if scale not in get_args(Scale):
+            raise InputError(f"There is no scale '{scale}'. {suggestion(scale, get_args(Scale))}")
+        if not marks > 0:
+            raise InputError("A template's marks must be more than 0.")
+        file = Path(build.__code__.co_filename)
+        return Template(build.__name__, title, topic, Decimal(str(marks)), build, file, scale)
+
+    return decorate

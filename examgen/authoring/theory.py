@@ -1,0 +1,137 @@
+"""Templates made from TOML files of choice questions or written ones."""
+
+from collections.abc import Callable, Mapping, Sequence
+from decimal import Decimal
+from itertools import permutations
+from pathlib import Path
+from typing import Annotated, Self, TypeVar
+
+from pydantic import Field, model_validator
+
+from examgen.authoring.given import Given
+from examgen.authoring.question import Choice, Theory, Written
+from examgen.authoring.template import Template
+from examgen.errors import InputError, suggestion
+from examgen.validation import Table, Texts, read_tables, validate
+
+LETTERS = "abcdefg"
+
+
+class _Choice(Table):
+    name: str
+    text: str
+    right: Annotated[Texts, Field(min_length=1)]
+    wrong: Annotated[Texts, Field(min_length=1)]
+    explanation: str = ""
+
+    @model_validator(mode="after")
+    def _distinct(self) -> Self:
+        options = self.right + self.wrong
+        if len(set(options)) != len(options) or len(options) > len(LETTERS):
+            raise ValueError(f"give at most {len(LETTERS)} options, all different.")
+        return self
+
+
+class _Point(Table):
+    marks: Annotated[Decimal, Field(gt=0)]
+    reason: Annotated[str, Field(alias="for")]
+
+
+class _Written(Table):
+    name: str
+    text: str
+    answer: str = ""
+    scheme: tuple[_Point, ...] = ()
+
+    @property
+    def marks(self) -> Decimal:
+        return sum((point.marks for point in self.scheme), Decimal(0))
+
+
+class _Stock(Table):
+    title: str = ""
+    choice: tuple[_Choice, ...] = ()
+    written: tuple[_Written, ...] = ()
+
+
+Item = TypeVar("Item", _Choice, _Written)
+
+
+def theory_template(name: str, path: Path, files: Sequence[Path]) -> Template:
+    """Each file is a topic."""
+    stocks = {file.stem: validate(_Stock, read_tables(file), file) for file in files}
+    choices = {topic: stock.choice for topic, stock in stocks.items() if stock.choice}
+    written = {topic: stock.written for topic, stock in stocks.items() if stock.written}
+    if bool(choices) == bool(written):
+        raise InputError(f"{path}: give [[choice]] tables or [[written]] ones, and not both.")
+    names = [item.name for items in choices.values() for item in items]
+    names += [item.name for items in written.values() for item in items]
+    if repeated := next((name for name in names if names.count(name) > 1), None):
+        raise InputError(f"{path}: two questions are named '{repeated}'. Rename one.")
+    title = next((stock.title for stock in stocks.values() if stock.title), "")
+    if choices:
+        return Template(name, title or "Concepts", "theory", Decimal(2), _choices(choices), path)
+    return Template(name, title or "Theory", "theory", Decimal(4), _written(written), path)
+
+
+def _choices(stock: Mapping[str, Sequence[_Choice]]) -> Callable[..., Theory]:
+    def build(
+        given: Given, *, topics: Texts = (), count: Annotated[int, Field(ge=1)] = 1
+    ) -> Theory:
+        unused = _on_topics(stock, topics)
+        if count > len(unused):
+            raise InputError(f"options.count is {count}, but there are {len(unused)} questions.")
+        items = []
+        for n in range(1, count + 1):
+            item = _take(given, f"item{n}", unused, _on_topics(stock, ()))
+            options = item.right + item.wrong
+            orders = ["".join(order) for order in permutations(LETTERS[: len(options)])]
+            order = given.pick(f"order{n}", orders)
+            if order not in orders:
+                raise InputError(f"'{item.name}' no longer has {len(order)} options.")
+            shuffled = [options[LETTERS.index(letter)] for letter in order]
+            items.append(Choice(item.name, item.text, shuffled, item.right, item.explanation))
+        return Theory(items)
+
+    return build
+
+
+def _written(stock: Mapping[str, Sequence[_Written]]) -> Callable[..., Theory]:
+    def build(
+        given: Given,
+        *,
+        topics: Texts = (),
+        text: str = "",
+        answer: str = "",
+        scheme: tuple[_Point, ...] = (),
+    ) -> Theory:
+        if text:
+            points = [(point.marks, point.reason) for point in scheme]
+            return Theory([Written("", text, answer, points)])
+        if answer or scheme:
+            raise InputError("options.answer and options.scheme need options.text. Add it.")
+        items = _on_topics(stock, topics)
+        # Those written for the nearest number of marks ask for the right amount of work.
+        distance = {name: abs(item.marks - (given.marks or 0)) for name, item in items.items()}
+        nearest = min(distance.values())
+        suitable = {name: item for name, item in items.items() if distance[name] == nearest}
+        item = _take(given, "item", suitable, _on_topics(stock, ()))
+        points = [(point.marks, point.reason) for point in item.scheme]
+        return Theory([Written(item.name, item.text, item.answer, points)])
+
+    return build
+
+
+def _on_topics(stock: Mapping[str, Sequence[Item]], topics: Sequence[str]) -> dict[str, Item]:
+    for topic in topics:
+        if topic not in stock:
+            raise InputError(f"options.topics: there is no '{topic}'. {suggestion(topic, stock)}")
+    return {item.name: item for topic in topics or stock for item in stock[topic]}
+
+
+def _take(given: Given, name: str, unused: dict[str, Item], every: Mapping[str, Item]) -> Item:
+    chosen = given.pick(name, list(every if given.is_set(name) else unused))
+    if chosen not in every:
+        raise InputError(f"The question '{chosen}' is no longer in the bank.")
+    unused.pop(chosen, None)
+    return every[chosen]

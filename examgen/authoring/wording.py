@@ -1,0 +1,112 @@
+"""From an author's text to blocks."""
+
+import re
+from collections.abc import Sequence
+from decimal import Decimal
+
+from examgen.authoring.question import Choice, Theory, Written
+from examgen.authoring.theory import LETTERS
+from examgen.content import Block, Heading, Items, Paragraph, Table, equation
+from examgen.errors import InputError, suggestion
+from examgen.notation import number_tex, plain, symbol_tex
+from examgen.record import GivenValue, Key
+from examgen.topics.show import listing, with_unit
+
+_MATHS_OR_NAME = re.compile(r"\\\$|\$\$.*?\$\$|\$.*?\$|\{(\|?)([A-Za-z]\w*)\|?\}", re.DOTALL)
+
+
+def worded(text: str, givens: Sequence[GivenValue]) -> tuple[str, list[GivenValue]]:
+    """The text with its givens filled in, and those that it does not mention."""
+    by_name = {given.name: given for given in givens}
+    unmentioned = dict(by_name)
+
+    def fill(found: re.Match[str]) -> str:
+        magnitude, name = found.groups()
+        if name is None:
+            return found[0]
+        if name not in by_name:
+            raise InputError(
+                f"The text uses {{{name}}}, which is no given. {suggestion(name, by_name)}"
+            )
+        unmentioned.pop(name, None)
+        return _printed(by_name[name], bool(magnitude))
+
+    return _MATHS_OR_NAME.sub(fill, text), list(unmentioned.values())
+
+
+def _printed(given: GivenValue, magnitude: bool = False) -> str:
+    if isinstance(given.value, str):
+        return given.value
+    value = abs(given.value) if magnitude else given.value
+    return f"${with_unit(number_tex(value, 12), given.unit)}$"
+
+
+def givens_table(givens: Sequence[GivenValue]) -> list[Block]:
+    header = [f"${symbol_tex(given.name)}$" for given in givens]
+    return [Table(header, [[_printed(given) for given in givens]])] if givens else []
+
+
+def paragraphs(text: str) -> list[Block]:
+    """Blank lines part paragraphs, and $$...$$ is a displayed equation."""
+    blocks: list[Block] = []
+    for n, piece in enumerate(re.split(r"(?<!\\)\$\$(?=[^$]+\$\$(?:\s|$))([^$]+)\$\$", text)):
+        if n % 2:
+            blocks.append(equation(" ".join(piece.split())))
+        else:
+            blocks += [
+                Paragraph(" ".join(p.split())) for p in re.split(r"\n\s*\n", piece) if p.strip()
+            ]
+    return blocks
+
+
+def theory_keys(theory: Theory) -> list[Key]:
+    keys = []
+    for n, item in enumerate(theory.items, start=1):
+        if isinstance(item, Written):
+            keys.append(Key("answer", "written", "", "", 0.0, Decimal(0), "Written answer"))
+            continue
+        several = len(theory.items) > 1
+        keys.append(
+            Key(
+                f"choice{n}" if several else "choice",
+                "choice",
+                ",".join(_right_letters(item)),
+                "",
+                0.0,
+                Decimal(0),
+                f"Item {n}" if several else "Choice",
+                allowed=tuple(LETTERS[: len(item.options)]),
+            )
+        )
+    return keys
+
+
+def theory_blocks(theory: Theory, marks: Decimal) -> tuple[list[Block], list[Block]]:
+    statement: list[Block] = []
+    solution: list[Block] = []
+    for n, item in enumerate(theory.items, start=1):
+        if isinstance(item, Written):
+            statement += paragraphs(item.text)
+            solution += _model_answer(item, marks)
+            continue
+        label = f"**Item {n}.** " if len(theory.items) > 1 else ""
+        how = "Choose one." if len(item.right) == 1 else "Choose all that apply."
+        statement += [*paragraphs(f"{label}{item.text} {how}"), Items(item.options, lettered=True)]
+        right = listing([f"({letter})" for letter in _right_letters(item)])
+        solution += paragraphs(f"{label}The answer is **{right}**. {item.explanation}")
+    return statement, solution
+
+
+def _right_letters(item: Choice) -> list[str]:
+    return [LETTERS[i] for i, option in enumerate(item.options) if option in item.right]
+
+
+def _model_answer(item: Written, marks: Decimal) -> list[Block]:
+    blocks: list[Block] = []
+    if item.answer:
+        blocks += [Heading("Model answer"), *paragraphs(item.answer)]
+    if item.scheme:
+        share = marks / sum(points for points, _ in item.scheme)
+        scheme = [f"**[{plain(points * share, 3)}]** {reason}" for points, reason in item.scheme]
+        blocks += [Heading("Marking scheme"), Items(scheme)]
+    return blocks or [Paragraph("This answer is marked by the examiner.")]

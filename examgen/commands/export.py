@@ -1,0 +1,58 @@
+"""Marks for a gradebook, and questions for an online quiz."""
+
+from decimal import Decimal
+from pathlib import Path
+
+from examgen.commands.folder import Folder
+from examgen.commands.outcome import Outcome, counted
+from examgen.errors import InputError, suggestion
+from examgen.exporting.gradebooks import Platform, gradebook
+from examgen.reporting.history import last_run
+from examgen.storage import write_file
+
+_GRADEBOOKS: dict[str, Platform] = {
+    "moodle-grades": "moodle",
+    "canvas-grades": "canvas",
+    "blackboard-grades": "blackboard",
+    "brightspace-grades": "brightspace",
+}
+
+
+def export(
+    root: Path, to: str, out: Path, allow_pending: bool = False, column: str | None = None
+) -> Outcome:
+    if to not in _GRADEBOOKS:
+        raise InputError(f"--to {to} is not a format. {suggestion(to, _GRADEBOOKS)}")
+    return _export_marks(Folder(root), _GRADEBOOKS[to], out, allow_pending, column)
+
+
+def _export_marks(
+    folder: Folder, platform: Platform, out: Path, allow_pending: bool, column: str | None
+) -> Outcome:
+    record, syllabus = folder.load()
+    run = last_run(folder.results)
+    if run is None:
+        raise InputError(f"{folder.root} has no marks yet. Run `examgen grade` first.")
+    statuses = [row["status"] for row in run.parts.values()]
+    if (pending := statuses.count("pending")) and not allow_pending:
+        raise InputError(
+            f"Marks are pending for {counted(pending, 'part')}. Fill them in {folder.overrides} "
+            f"(see {folder.results / 'overrides_blank.csv'}) and grade again, or export them as 0 "
+            "with --allow-pending."
+        )
+    rows = [(paper.student, run.marks.get(paper.student.id, {})) for paper in record.papers]
+    # A platform refuses a student who has left the course.
+    totals = [
+        (student, Decimal(row["total"]) if row.get("total") else None)
+        for student, row in rows
+        if student.id in record.enrolled
+    ]
+    maximum = Decimal(next(iter(run.marks.values()))["max"])
+    book = gradebook(platform, column or syllabus.exam.title, maximum, totals)
+    write_file(out, book.content)
+    warnings = list(book.notes)
+    if left := [s.id for s, row in rows if s.id not in record.enrolled and row.get("total")]:
+        warnings.append(f"Left out, as they are no longer on the roster: {', '.join(left)}.")
+    if unreadable := statuses.count("unreadable"):
+        warnings.append(f"{counted(unreadable, 'unreadable answer')} counted as 0. See review.csv.")
+    return Outcome([f"Wrote {out}"], warnings)

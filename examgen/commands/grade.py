@@ -1,0 +1,224 @@
+"""Record and submissions in; marks and feedback out."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from pathlib import Path
+from statistics import mean, median
+
+from examgen.commands.folder import Folder
+from examgen.commands.marker import Marker
+from examgen.commands.outcome import Outcome, Progress, counted, silently
+from examgen.commands.regrade import edited_templates, read_rules, rekey, under_rules
+from examgen.commands.sheets import OVERRIDE_COLUMNS
+from examgen.marking.named import check_shares
+from examgen.marking.paper import settle
+from examgen.reading.overrides import read_overrides
+from examgen.reading.submissions import read_submissions
+from examgen.record import Paper
+from examgen.record_file import read_record
+from examgen.reporting import history, tables
+from examgen.reporting.review import needing_a_person
+from examgen.results import Answer, MarkedPaper, PartId, ReviewItem
+from examgen.spreadsheet import csv_bytes
+from examgen.storage import check_writable, exclusive, remove, write_file
+from examgen.workers import Workers, batches
+
+_BATCH = 50
+_MOST_NAMED = 10
+
+
+@dataclass(frozen=True)
+class Request:
+    folder: Path
+    submissions: Sequence[Path]
+    exam: Path | None = None
+    rekey: bool = False
+    id_column: str | None = None
+    jobs: int | None = None
+    pdf: bool = True
+    tex: str | None = None
+
+
+def grade(request: Request, progress: Progress = silently) -> Outcome:
+    folder = Folder(request.folder)
+    if not folder.record.exists():
+        read_record(folder.record)  # says so, before the lock would create the folder
+    with exclusive(folder.root), Workers(request.jobs) as workers:
+        return _Grading(request, folder, workers, progress).run()
+
+
+class _Grading:
+    def __init__(
+        self, request: Request, folder: Folder, workers: Workers, progress: Progress
+    ) -> None:
+        self.request = request
+        self.folder = folder
+        self.workers = workers
+        self.progress = progress
+        self.outcome = Outcome()
+        self.review: list[ReviewItem] = []
+        self.changed: dict[str, set[int]] = {}
+        self.record, self.syllabus = folder.load()
+        self.exam = self.syllabus.exam
+        if request.exam:
+            self.exam = read_rules(request.exam, self.syllabus)
+            check_shares(self.exam, request.exam)
+
+    def run(self) -> Outcome:
+        request = self.request
+        engine = None
+        if request.pdf:
+            from examgen.tex import find_engine
+
+            engine = find_engine(request.tex)
+        submissions = read_submissions(
+            request.submissions,
+            self.record.papers,
+            id_column=request.id_column,
+            decimal=self.exam.marking.decimal,
+        )
+        marked = self._mark(self._papers(), submissions.answers)
+        self.review += [*submissions.review, *needing_a_person(marked, submissions.answers)]
+        self._write(marked)
+        if engine:
+            from examgen.commands.printing import Press
+
+            press = Press(self.syllabus, self.folder, engine)
+            handed_in = [(m, self.changed[m.paper.student.id]) for m in marked if m.submitted]
+            printed = [press.print_feedback(handed_in, self.workers, self.progress)]
+            if request.rekey:
+                papers, enrolled = self.record.papers, self.record.enrolled
+                printed.append(press.print_class(papers, enrolled, self.workers, self.progress))
+            for outcome in printed:
+                self.outcome.warnings += outcome.warnings
+                self.outcome.failures += outcome.failures
+        self.outcome.lines = self._summary(marked) + self.outcome.lines
+        return self.outcome
+
+    def _papers(self) -> Sequence[Paper]:
+        file = self.request.exam
+        if self.request.rekey:
+            count, warnings = rekey(self.folder, self.record, self.syllabus, file)
+            self.outcome.warnings += warnings
+            self.outcome.lines.append(
+                f"Recomputing changed the keys of {counted(count, 'student')}."
+            )
+            self.record, self.syllabus = self.folder.load()
+        elif edited := edited_templates(self.folder, self.record, self.syllabus.exam, file):
+            self._warn(
+                f"A template has changed since the papers were made: {', '.join(edited)}",
+                "Marked against the stored keys. To recompute them, add --rekey.",
+            )
+        if file is None:
+            return self.record.papers
+        return under_rules(self.exam, str(file), self.syllabus, self.record.papers)
+
+    def _mark(
+        self, papers: Sequence[Paper], answers: Mapping[str, Mapping[PartId, Answer]]
+    ) -> list[MarkedPaper]:
+        overrides: dict[str, dict[PartId, tuple[Decimal, str]]] = {}
+        for (student, part), override in read_overrides(self.folder.overrides, papers).items():
+            overrides.setdefault(student, {})[part] = (override.marks, override.comment)
+        # Marks given by hand show that something was handed in, even if no file was.
+        scripts = [
+            (paper, answers.get(paper.student.id, {}))
+            for paper in papers
+            if paper.student.id in answers or paper.student.id in overrides
+        ]
+        advance = self.progress("Marking", len(scripts))
+        results = []
+        for batch in self.workers.map(
+            Marker(self.exam, self.syllabus).mark_batch, batches(scripts, _BATCH)
+        ):
+            results += batch
+            advance(len(batch))
+        parts = {}
+        for (paper, _), (own, changed) in zip(scripts, results, strict=True):
+            parts[paper.student.id], self.changed[paper.student.id] = own, changed
+        for number in sorted(set().union(*self.changed.values())):
+            self._warn(
+                f"The template of question {number} has changed since the papers were made",
+                "Marked against the stored keys, without follow-through. To recompute them, "
+                "add --rekey.",
+            )
+        return [
+            settle(
+                self.exam, paper, parts.get(paper.student.id), overrides.get(paper.student.id, {})
+            )
+            for paper in papers
+        ]
+
+    def _write(self, marked: Sequence[MarkedPaper]) -> None:
+        results, rules = self.folder.results, str(self.request.exam or "")
+        files = {"marks.csv": tables.marks_csv(marked), "parts.csv": tables.parts_csv(marked)}
+        before, now = history.last_run(results), history.Run.of(files, rules)
+        changes = history.changes(before, now)
+        if before:
+            self._compare(before, now)
+            students = len({change[0] for change in changes})
+            self.outcome.lines.append(
+                f"Changed since the last run: {counted(students, 'student')}."
+            )
+        blanks = [(item.student_id, *item.part, None, None) for item in self.review if item.part]
+        files |= {
+            "review.csv": tables.review_csv(self.review),
+            "changes.csv": history.changes_csv(changes),
+            "overrides_blank.csv": csv_bytes(OVERRIDE_COLUMNS, blanks),
+        }
+        # Feedback from an earlier run may stay only where it is still true.
+        outdated = {change[0] for change in changes}
+        current = {m.paper.stem for m in marked if m.paper.student.id not in outdated}
+        feedback = self.folder.documents("feedback").glob("*.pdf")
+        stale = [path for path in feedback if self.request.pdf or path.stem not in current]
+        check_writable([*stale, *(results / name for name in files)])
+        remove(stale)
+        for name, content in files.items():
+            write_file(results / name, content)
+        history.keep(results, files, rules)
+
+    def _compare(self, before: history.Run, now: history.Run) -> None:
+        if lost := sorted(before.submitted - now.submitted):
+            problem, action = (
+                "had a submission in the last run, and now has none",
+                "Left without a total.",
+            )
+            self.review += [
+                ReviewItem(s, "", None, f"This student {problem}.", action) for s in lost
+            ]
+            more = f" and {len(lost) - _MOST_NAMED} more" if len(lost) > _MOST_NAMED else ""
+            self.outcome.warnings.append(
+                f"{', '.join(lost[:_MOST_NAMED])}{more} {problem}. Every run needs all the "
+                "submissions."
+            )
+        if before.rules and not now.rules:
+            self._warn(
+                f"The last run used --exam {before.rules}, and this one does not",
+                "Marked by the rules that the papers were issued with.",
+            )
+
+    def _warn(self, problem: str, action: str) -> None:
+        self.outcome.warnings.append(f"{problem}. {action}")
+        self.review.append(ReviewItem("", "", None, f"{problem}.", action))
+
+    def _summary(self, marked: Sequence[MarkedPaper]) -> list[str]:
+        totals = [paper.total for paper in marked if paper.submitted]
+        lines = [f"{self.exam.title}: marked {len(totals)} of {counted(len(marked), 'student')}."]
+        if totals:
+            statuses = Counter(part.status for paper in marked for part in paper.parts)
+            lines += [
+                f"Out of {float(marked[0].maximum):g}: mean {mean(totals):.1f}, median "
+                f"{median(totals):.1f}, lowest {float(min(totals)):g}, highest "
+                f"{float(max(totals)):g}.",
+                "Parts: "
+                + ", ".join(f"{n} {s.replace('_', ' ')}" for s, n in statuses.most_common())
+                + ".",
+            ]
+        results = self.folder.results
+        places = {"Report": results / "report.html", "Marks": results / "marks.csv"}
+        if self.review:
+            places[f"To review ({len(self.review)})"] = results / "review.csv"
+        if self.request.pdf and totals:
+            places["Feedback"] = self.folder.documents("feedback")
+        return [*lines, *(f"  {name:<20} {path}" for name, path in places.items())]

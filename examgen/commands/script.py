@@ -1,0 +1,123 @@
+"""The words of a paper around its questions: instructions, sections and choices."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from examgen.content import Paragraph, PosedQuestion
+from examgen.documents import Front, Or, Script, Section, Style
+from examgen.exam.file import ChoiceRules, Exam
+from examgen.exam.rules import Rules, most_marks
+from examgen.exam.tolerance import DEFAULT_SHARE, Bound
+from examgen.notation import number_tex
+from examgen.record import Paper, Variant
+from examgen.topics.show import listing, with_unit
+from examgen.variants.plan import Syllabus
+
+_SIGNS = (
+    "Displacements and forces are positive along the axes shown, and tension is positive. A "
+    "reaction is the force that the support puts on the structure. In the figures, an arrow shows "
+    "a load's direction and its label the magnitude; element numbers are circled."
+)
+_FORMULAS = "Write a formula on one line, with brackets: P*L/(3*E*A)."
+
+
+def style_of(exam: Exam, logo: Path | None) -> Style:
+    letter = exam.paper == "Letter" or (exam.paper is None and exam.units == "US")
+    return Style("letter" if letter else "a4", logo)
+
+
+def front_of(exam: Exam, paper: Paper) -> Front:
+    kinds = {key.kind for variant in paper.variants for key in variant.keys}
+    instructions = [*exam.instructions, _what_to_answer(exam)]
+    if kinds & {"number", "formula"}:
+        instructions.append(_SIGNS)
+    if "number" in kinds:
+        bounds = list(exam.marking.tolerance)
+        if all(bound.unit is not None for bound in bounds):
+            others = f"; for other quantities, within {100 * DEFAULT_SHARE:g}%" if bounds else ""
+            within = _within(bounds or [Bound(DEFAULT_SHARE, None)]) + others
+        else:
+            within = _within(bounds)
+        instructions.append(
+            "Give each number with its sign, in the unit shown, to four significant figures. "
+            f"Unless a question says otherwise, it is correct within {within}."
+        )
+    if "formula" in kinds:
+        instructions.append(_FORMULAS)
+    if kinds != {"written"}:
+        numbers = range(1, len(exam.questions) + 1)
+        credit = kinds & {"number", "formula"} and all(map(exam.follow_through, numbers))
+        instructions.append(
+            "Copy your answers to your answer sheet."
+            + (
+                " One that follows correctly from an earlier slip still earns credit."
+                if credit
+                else ""
+            )
+        )
+    total = most_marks(exam, {variant.number: variant.marks for variant in paper.variants})
+    return Front(
+        exam.title, exam.course, exam.institution, exam.date, exam.duration, instructions, total
+    )
+
+
+def script_of(syllabus: Syllabus, variants: Sequence[Variant]) -> Script:
+    script: list[Section | Or | PosedQuestion] = []
+    for variant in variants:
+        script += _before(syllabus.exam, variant.number)
+        plan = syllabus.plan(variant.number, variant.source)
+        posed = plan.pose(variant)
+        if note := _own_tolerances(plan.rules):
+            posed = replace(posed, statement=[*posed.statement, Paragraph(note)])
+        script.append(posed)
+    return script
+
+
+def _before(exam: Exam, number: int) -> list[Section | Or]:
+    section = next((s for s in exam.sections if s.questions[0] == number), None)
+    choice = next((c for c in exam.choices if number in c.questions), None)
+    opens = choice is not None and choice.questions[0] == number
+    lead: list[Section | Or] = []
+    if choice and not opens and choice.answer == 1 and any(n[0] == number for n in choice.between):
+        lead.append(Or())
+    if section:
+        rule = _rule(choice) if choice and opens else ""
+        lead.append(Section(section.title, f"{section.instructions} {rule}".strip()))
+    return lead
+
+
+def _what_to_answer(exam: Exam) -> str:
+    if not exam.choices:
+        return "Answer all the questions. The numbers on this paper are yours alone."
+    optional = sum(len(choice.questions) for choice in exam.choices)
+    rest = " Answer all the other questions." if optional < len(exam.questions) else ""
+    rules = " ".join(map(_rule, exam.choices))
+    return f"{rules}{rest} If you answer more, your best attempts count."
+
+
+def _rule(choice: ChoiceRules) -> str:
+    named = [f"{n[0]}–{n[-1]}" if len(n) > 1 else str(n[0]) for n in choice.between]
+    if choice.answer == 1:
+        noun = "questions" if len(choice.between[0]) > 1 else "question"
+        return f"Answer {noun} {' **or** '.join(named)}."
+    return f"Answer **any {choice.answer}** of questions {listing(named)}."
+
+
+def _own_tolerances(rules: Rules) -> str:
+    notes = [
+        f"for {name}, {_within(part.tolerance)}"
+        for name, part in rules.source.parts.items()
+        if part.tolerance
+    ]
+    if rules.question.tolerance:
+        notes.insert(0, _within(rules.question.tolerance))
+    return f"Tolerance: {'; '.join(notes)}." if notes else ""
+
+
+def _within(bounds: Sequence[Bound]) -> str:
+    amounts = [
+        str(bound) if bound.unit is None else f"${with_unit(number_tex(bound.amount), bound.unit)}$"
+        for bound in bounds
+    ]
+    return " or ".join(amounts) + (", whichever is wider" if len(amounts) > 1 else "")

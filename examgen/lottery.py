@@ -1,0 +1,8 @@
+"""Drawing lots without a random number generator, whose streams change between versions."""
+
+from hashlib import blake2b
+
+
+def lottery(key: str, count: int) -> int:
+    """A number below `count` that depends on `key` alone."""
+    return int.from_bytes(blake2b(key.encode(), digest_size=16).digest()) % count

@@ -1,0 +1,157 @@
+"""Marking one student's answers to one question."""
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from decimal import Decimal
+from functools import cached_property
+
+from examgen.fem.working import Mistake, Working
+from examgen.formulas import Formula
+from examgen.marking.follow import Attempt, Written
+from examgen.marking.rules import formula_share, general_mistakes, is_correct
+from examgen.record import Key, Variant
+from examgen.results import Answer, MarkedPart, Status
+from examgen.samples import evaluate, samples
+
+Reading = float | Formula | str
+_NONE = Decimal(0)
+
+
+@dataclass(frozen=True, slots=True)
+class Policy:
+    """The shares of a part's marks that a wrong answer can still earn."""
+
+    follow_through: float = 1.0
+    mistakes: Mapping[str, float] = field(default_factory=dict)
+
+
+@dataclass(frozen=True, slots=True)
+class Solver:
+    """A variant's problem, and the size of each part's unit in the problem's own units."""
+
+    solve: Callable[[Working], object]
+    sizes: Mapping[str, float]
+
+
+def mark_question(
+    variant: Variant,
+    answers: Mapping[str, Answer],
+    policy: Policy,
+    solvers: Sequence[Solver],
+) -> list[MarkedPart]:
+    """`solvers` gives one for each sample point of a formula, and none if there is no model."""
+    script = _Script(variant, answers, policy, solvers)
+    return [script.mark(key) for key in variant.keys]
+
+
+class _Script:
+    def __init__(
+        self,
+        variant: Variant,
+        answers: Mapping[str, Answer],
+        policy: Policy,
+        solvers: Sequence[Solver],
+    ) -> None:
+        self.variant = variant
+        self.answers = answers
+        self.policy = policy
+        self.solvers = solvers
+        self.readings = {
+            key.part: _best(answers[key.part].readings, key)
+            for key in variant.keys
+            if key.part in answers and answers[key.part].readings
+        }
+
+    def mark(self, key: Key) -> MarkedPart:
+        answer, reading = self.answers.get(key.part, Answer("")), self.readings.get(key.part)
+        value = reading.text if isinstance(reading, Formula) else reading
+
+        def marked(status: Status, marks: Decimal, note: str, *titles: str) -> MarkedPart:
+            return MarkedPart(
+                self.variant.number, key, answer.typed, value, status, marks, note, titles
+            )
+
+        if key.kind == "written":
+            return marked("pending", _NONE, "To be marked by the examiner.")
+        if answer.problem:
+            return marked(
+                "unreadable", _NONE, f"This could not be read: {answer.problem.rstrip('.')}."
+            )
+        if reading is None:
+            return marked("blank", _NONE, "")
+        if is_correct(reading, key):
+            return marked("correct", key.marks, "")
+        if key.kind == "choice" or self._is_filler:
+            return marked("wrong", _NONE, "")
+        note = ""
+        if sources := self._sources(key.part):
+            note = f"Follows correctly from your {' and '.join(sources)}."
+            if self.policy.follow_through:
+                return marked("follow_through", _share(key, self.policy.follow_through), note)
+        mistakes = [*general_mistakes(reading, key), *self._mistakes(key.part)]
+        # Where several fit, nobody can tell which was made, so the student gets the benefit.
+        share = max((self.policy.mistakes.get(mistake.name, 0) for mistake in mistakes), default=0)
+        note = f"{note} {_diagnosis(mistakes)}".strip()
+        return marked("wrong", _share(key, share), note, *(mistake.title for mistake in mistakes))
+
+    @cached_property
+    def _is_filler(self) -> bool:
+        """Whether every box holds the same thing, where that cannot be honest work."""
+        written = {r.text if isinstance(r, Formula) else r for r in self.readings.values()}
+        keys = {key.value for key in self.variant.keys}
+        return len(written) == 1 and len(self.readings) > 1 and len(keys) > 1
+
+    @cached_property
+    def _attempts(self) -> list[Attempt]:
+        attempts = []
+        for point, solver in enumerate(self.solvers):
+            keys, tolerances, written = {}, {}, {}
+            for key in self.variant.keys:
+                size, reading = solver.sizes[key.part], self.readings.get(key.part)
+                if key.kind == "number":
+                    keys[key.part], tolerances[key.part] = key.number * size, key.tolerance * size
+                else:
+                    share = formula_share(reading, key) if isinstance(reading, Formula) else 0
+                    keys[key.part] = samples(key)[point]
+                    tolerances[key.part] = share * abs(keys[key.part])
+                if isinstance(reading, Formula):
+                    reading = evaluate(reading, key.allowed)[point]
+                if isinstance(reading, float | int) and math.isfinite(reading * size):
+                    written[key.part] = Written(
+                        reading * size, self.answers[key.part].figures, size
+                    )
+            attempts.append(Attempt(solver.solve, keys, tolerances, written))
+        return attempts
+
+    def _sources(self, part: str) -> tuple[str, ...]:
+        found = [attempt.sources(part) for attempt in self._attempts]
+        return found[0] if found and all(found) else ()
+
+    def _mistakes(self, part: str) -> list[Mistake]:
+        found = [list(attempt.mistakes(part)) for attempt in self._attempts]
+        return [m for m in found[0] if all(m in others for others in found)] if found else []
+
+
+def _best(readings: Sequence[Reading], key: Key) -> Reading:
+    """Of an ambiguous answer's readings, the correct one, or else the nearest."""
+    if len(readings) == 1:
+        return readings[0]
+
+    def distance(reading: Reading) -> tuple[bool, float]:
+        numbers = isinstance(reading, float) and reading and key.number
+        far = abs(math.log(abs(float(str(reading)) / key.number))) if numbers else 0
+        return not is_correct(reading, key), far
+
+    return min(readings, key=distance)
+
+
+def _share(key: Key, share: float) -> Decimal:
+    return key.marks * Decimal(str(share))
+
+
+def _diagnosis(mistakes: Sequence[Mistake]) -> str:
+    titles = [mistake.title for mistake in mistakes]
+    if len(titles) > 1:
+        return f"More than one mistake gives this: {'; or '.join(titles)}."
+    return f"This is what you get with {titles[0]}." if titles else ""

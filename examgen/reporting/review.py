@@ -1,0 +1,46 @@
+"""The marked answers that a person should look at."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from examgen.results import Answer, MarkedPaper, PartId, ReviewItem
+
+_MOST_QUOTED = 60
+
+
+def needing_a_person(
+    papers: Sequence[MarkedPaper], answers: Mapping[str, Mapping[PartId, Answer]]
+) -> Iterator[ReviewItem]:
+    for marked in papers:
+        student = marked.paper.student.id
+        for part in marked.parts:
+            place = (part.question, part.key.part)
+            answer = answers.get(student, {}).get(place)
+            if part.status == "override" or not (answer or part.status == "pending"):
+                continue
+            answer = answer or Answer("")
+            if part.status == "pending":
+                problem, action = "a written answer is not marked yet.", "Counted as 0"
+            elif answer.problem:
+                problem, action = (
+                    f"{_quoted(answer)} is unreadable: {answer.problem}",
+                    "Counted as 0",
+                )
+            elif len(answer.readings) > 1:
+                problem = f"{_quoted(answer)} is ambiguous: it can be read in two ways."
+                value = f"{part.value:g}" if isinstance(part.value, float) else part.value
+                action = f"Read as {value} and marked {part.status.replace('_', ' ')}"
+            else:
+                continue
+            yield ReviewItem(
+                student,
+                answer.file,
+                answer.row,
+                f"Q{part.question}.{part.key.part}: {problem}",
+                f"{action}. To set its marks, add a line to overrides.csv.",
+                place,
+            )
+
+
+def _quoted(answer: Answer) -> str:
+    text = answer.typed.strip()
+    return f"'{text}'" if len(text) <= _MOST_QUOTED else f"'{text[:_MOST_QUOTED]}...'"

@@ -1,0 +1,138 @@
+"""Giving every student of a class a paper that is theirs alone."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+
+from examgen.errors import InputError
+from examgen.exam.changes import fingerprint
+from examgen.lottery import lottery
+from examgen.reading.stems import file_stems
+from examgen.record import Paper, Student, Variant
+from examgen.variants.draw import Drawer
+from examgen.variants.plan import Syllabus
+from examgen.variants.register import Register
+from examgen.variants.survey import Judge, survey
+from examgen.workers import Workers, batches
+
+_BATCH = 25
+_MOST_CLASHES = 300
+# Without vowels a code spells no word, month or exponent; 0, 1 and their look-alikes are left out.
+_LETTERS, _DIGITS = "BCDFGHJKMNPQRTVWXY", "2346789"
+
+
+@dataclass(frozen=True, slots=True)
+class Assignment:
+    papers: list[Paper]  # of the new students, in the order given
+    warnings: list[str]
+
+
+def assign(
+    syllabus: Syllabus,
+    seed: str,
+    students: Sequence[Student],
+    issued: Sequence[Paper],
+    workers: Workers,
+    advance: Callable[[int], None] = lambda done: None,
+) -> Assignment:
+    """Papers for `students` that differ from each other and from those already `issued`."""
+    surveys = {(plan.number, plan.source): survey(plan) for plan in syllabus.plans}
+    warnings = [warning for found in surveys.values() for warning in found.warnings]
+    drawer = Drawer(syllabus, seed, {place: found.standard for place, found in surveys.items()})
+    # Sorted, so that the roster's order cannot decide who draws again after a clash.
+    ids = sorted(student.id for student in students)
+    drawn: list[list[Variant]] = []
+    for papers in workers.map(drawer.first_draws, batches(ids, _BATCH)):
+        drawn += papers
+        advance(len(papers))
+    for plan in syllabus.plans:
+        dealer = _Dealer(drawer, drawer.judge(plan.number, plan.source), issued)
+        for student, variants in zip(ids, drawn, strict=True):
+            if variants[plan.number - 1].source == plan.source:
+                variants[plan.number - 1] = dealer.deal(student, variants[plan.number - 1])
+        warnings += dealer.warnings()
+    check_marks(syllabus, drawn)
+    variants_of = dict(zip(ids, drawn, strict=True))
+    codes = _codes(f"{seed}|{fingerprint(syllabus.exam)}", ids, {paper.code for paper in issued})
+    stems = file_stems(ids, [paper.stem for paper in issued])
+    return Assignment(
+        [Paper(s, codes[s.id], stems[s.id], tuple(variants_of[s.id])) for s in students], warnings
+    )
+
+
+class _Dealer:
+    def __init__(self, drawer: Drawer, judge: Judge, issued: Sequence[Paper]) -> None:
+        self.drawer = drawer
+        self.judge = judge
+        self.register = Register()
+        self.exhausted = False
+        for paper in issued:
+            if (variant := paper.variants[judge.plan.number - 1]).source == judge.plan.source:
+                self.register.add(variant)
+
+    def deal(self, student: str, first: Variant) -> Variant:
+        variant = None
+        if not self.exhausted:
+            variant = self._another(student) if self.register.clashes(first) else first
+        if variant is None:
+            self.exhausted = True
+            return self.register.share()
+        self.register.add(variant)
+        return variant
+
+    def _another(self, student: str) -> Variant | None:
+        clashing = set()
+        for tries, instance in enumerate(self.drawer.fair_draws(self.judge, student)):
+            if instance.givens not in clashing:
+                variant = self.judge.plan.variant(instance)
+                if not self.register.clashes(variant):
+                    return variant
+                clashing.add(instance.givens)
+            # By then, a variant still free would almost surely have come up.
+            if tries > 100 + 12 * len(clashing) or len(clashing) > _MOST_CLASHES + len(
+                self.register
+            ):
+                break
+        return None
+
+    def warnings(self) -> list[str]:
+        count = len(self.register)
+        text = (
+            f"{self.judge.plan.rules.place} has only {count} distinct fair "
+            f"variant{'s' * (count != 1)}, so students share them evenly. Widen its ranges "
+            "for more."
+        )
+        return [text] if self.exhausted else []
+
+
+def check_marks(syllabus: Syllabus, papers: Sequence[Sequence[Variant]]) -> None:
+    """Every student must be able to earn the same, whatever they draw or choose."""
+    marks: dict[int, Decimal] = {}
+    for variant in (variant for variants in papers for variant in variants):
+        if marks.setdefault(variant.number, variant.marks) != variant.marks:
+            raise InputError(
+                f"{syllabus.file}: question {variant.number} is worth more to some students than "
+                "to others. Give it its own 'marks'."
+            )
+    for n, choice in enumerate(syllabus.exam.choices if marks else (), start=1):
+        totals = [sum(marks[number] for number in numbers) for numbers in choice.between]
+        if len(set(totals)) > 1:
+            raise InputError(
+                f"{syllabus.file}: choice {n}: its alternatives are worth "
+                f"{', '.join(f'{float(total):g}' for total in totals)} marks. Make them equal."
+            )
+
+
+def _codes(key: str, ids: Sequence[str], taken: set[str]) -> dict[str, str]:
+    alphabets = (_LETTERS, _DIGITS, _LETTERS, "-", _LETTERS, _DIGITS, _LETTERS)
+    codes = {}
+    for student in ids:
+        code = ""
+        while not code or code in taken:
+            code = "".join(
+                letters[lottery(f"{key}|{student}|{code}|{n}", len(letters))]
+                for n, letters in enumerate(alphabets)
+            )
+        taken.add(code)
+        codes[student] = code
+    return codes

@@ -1,0 +1,148 @@
+"""Whether one draw is fair to the student who gets it."""
+
+from collections.abc import Callable, Collection, Iterator, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal
+
+from examgen.authoring.instance import Numerical
+from examgen.exam.rules import Rules
+from examgen.fem.working import Mistake, Working
+from examgen.marking.follow import Attempt, Written
+from examgen.notation import significant
+from examgen.variants.by_hand import hand_solutions
+
+Condition = Literal["sensible", "near_zero", "rounding", "mistakes"]
+CONDITIONS: tuple[Condition, ...] = ("sensible", "near_zero", "rounding", "mistakes")
+
+_NEAR_ZERO = 0.03  # of the largest value of the same kind
+# Four-figure terms leave about this share of the largest of them in their sum.
+_LEFT_BY_ROUNDING = 3e-4
+# A mistaken student rounds too, so a mistake must miss by this share of the key beyond tolerance.
+_CLEAR_MISS = 0.02
+_UNCHANGED = 1e-9
+
+
+@dataclass(frozen=True, slots=True)
+class Objection:
+    condition: Condition
+    reason: str
+
+
+@dataclass(frozen=True, slots=True)
+class Standard:
+    """What holds for a question's draws in general, against which each one is judged."""
+
+    mistakes: frozenset[str] = frozenset()  # those that change an answer
+    non_zero: frozenset[str] = frozenset()  # the parts that are zero only by chance
+    waived: frozenset[Condition] = frozenset()
+
+
+class Trial:
+    """One draw under examination."""
+
+    def __init__(self, instance: Numerical, rules: Rules) -> None:
+        self.instance = instance
+        self.rules = rules
+        self.keys = instance.answers
+        self.scales = instance.scales
+
+    @cached_property
+    def tolerances(self) -> dict[str, float]:
+        kinds = self.instance.exact.kinds
+        return {
+            part: size
+            * self.rules.tolerance(
+                part, self.keys[part] / size, unit, self.scales[kinds[part]] / size
+            )
+            for part, (unit, size) in self.instance.answer_units.items()
+        }
+
+    def objection(self, standard: Standard) -> Objection | None:
+        checks: dict[Condition, Callable[[Standard], Iterator[str]]] = {
+            "sensible": self._senseless,
+            "near_zero": self._near_zeros,
+            "rounding": self._lost_to_rounding,
+            "mistakes": self._passing_mistakes,
+        }
+        with self.instance.template.blamed():
+            for condition in ("mistakes",) if self.instance.symbols else CONDITIONS:
+                if condition not in standard.waived:
+                    for reason in checks[condition](standard):
+                        return Objection(condition, reason)
+        return None
+
+    def mistaken(self, mistake: Mistake) -> Mapping[str, float]:
+        """The answers that a mistake changes, in the order in which they are found."""
+        work = Working(self.instance.exact.asked, mistake)
+        try:
+            self.instance.problem.work(work)
+        except (ArithmeticError, ValueError):
+            # The student cannot get an answer at all, and so loses every later part.
+            work.values |= {part: float("inf") for part in self.keys if part not in work.values}
+        kinds = self.instance.exact.kinds
+        return {
+            part: value
+            for part, value in work.values.items()
+            if part in self.keys
+            and abs(value - self.keys[part]) > _UNCHANGED * self.scales[kinds[part]]
+        }
+
+    def _senseless(self, standard: Standard) -> Iterator[str]:
+        if reason := self.instance.problem.objection(self.instance.exact):
+            yield reason
+
+    def _near_zeros(self, standard: Standard) -> Iterator[str]:
+        for part, key in self.keys.items():
+            kind = self.instance.exact.kinds[part]
+            small = kind.cancels and abs(key) < _NEAR_ZERO * self.scales[kind]
+            if small if key else part in standard.non_zero:
+                yield f"{part} is a near-zero left by cancellation"
+
+    def _lost_to_rounding(self, standard: Standard) -> Iterator[str]:
+        exact = self.instance.exact
+        for work in hand_solutions(self.instance.problem, exact):
+            for part, key in self.keys.items():
+                kind, tolerance = exact.kinds[part], self.tolerances[part]
+                spare = _LEFT_BY_ROUNDING * (self.scales[kind] if kind.cancels else abs(key))
+                for value in work.routes.get(part, (float("inf"),)):
+                    error = abs(value - key) + min(spare, tolerance / 2)
+                    if tolerance >= 0.0099 * abs(key):
+                        error = max(error, abs(significant(value, 3) - key))
+                    # A hair inside, so that no machine's last bit decides.
+                    if error > tolerance * (1 + 1e-7):
+                        yield f"sound work with rounded numbers misses the tolerance of {part}"
+
+    def _passing_mistakes(self, standard: Standard) -> Iterator[str]:
+        for mistake in self.instance.exact.pitfalls:
+            if mistake.name in standard.mistakes and not self._costs_marks(self.mistaken(mistake)):
+                yield f"work with {mistake.title} would lose no marks"
+
+    def _costs_marks(self, changed: Mapping[str, float]) -> bool:
+        missed = [part for part, value in changed.items() if self._clear_miss(part, value)]
+        if not missed or missed[0] == next(iter(changed)):
+            return bool(missed)
+        # An earlier answer is only slightly off, so follow-through might cover the later ones.
+        written = {part: Written(changed.get(part, key), 3) for part, key in self.keys.items()}
+        attempt = Attempt(self.instance.problem.work, self.keys, self.tolerances, written)
+        return any(not attempt.sources(part) for part in missed)
+
+    def _clear_miss(self, part: str, value: float) -> bool:
+        key, tolerance = self.keys[part], self.tolerances[part]
+        return abs(value - key) > tolerance + max(_CLEAR_MISS * abs(key), 0 if key else tolerance)
+
+
+def standard_of(trials: Collection[Trial]) -> Standard:
+    """Learn from a few draws which mistakes apply, and which parts are not meant to be zero."""
+    changes: dict[str, list[bool]] = {}
+    zeros: dict[str, list[bool]] = {}
+    for trial in trials:
+        with trial.instance.template.blamed():
+            for mistake in trial.instance.exact.pitfalls:
+                changes.setdefault(mistake.name, []).append(bool(trial.mistaken(mistake)))
+        for part, key in trial.keys.items():
+            zeros.setdefault(part, []).append(not key)
+    return Standard(
+        frozenset(name for name, seen in changes.items() if sum(seen) > len(seen) / 2),
+        frozenset(part for part, seen in zeros.items() if sum(seen) < len(seen) / 6),
+    )

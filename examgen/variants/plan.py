@@ -1,0 +1,152 @@
+"""A question of an exam, ready to be drawn or replayed."""
+
+import uuid
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from decimal import Decimal
+from functools import lru_cache
+from pathlib import Path
+from typing import Any
+
+from examgen.authoring.bank import Bank
+from examgen.authoring.given import Given
+from examgen.authoring.instance import Numerical, Verbal, instantiate
+from examgen.authoring.template import Template
+from examgen.content import PosedQuestion
+from examgen.errors import InputError
+from examgen.exam.file import Exam
+from examgen.exam.rules import Rules
+from examgen.record import GivenValue, Key, Paper, Variant
+from examgen.samples import samples
+from examgen.units import Units
+
+Instance = Numerical | Verbal
+
+
+def rules_for(exam: Exam, file: str, number: int, source: int) -> Rules:
+    question = exam.questions[number - 1]
+    return Rules(exam, question, question.sources[source], f"{file}: question {number}")
+
+
+class Plan:
+    def __init__(self, rules: Rules, number: int, source: int, template: Template) -> None:
+        self.rules = rules
+        self.number = number
+        self.source = source
+        self.template = template
+        self.options: dict[str, Any] = template.checked(rules.source.options, rules.place)
+        self.units = Units(template.system or rules.exam.units, template.scale)
+        self._formula_keys: dict[tuple[GivenValue, ...], list[Key]] = {}
+
+    @property
+    def marks(self) -> Decimal:
+        return self.rules.question.marks or self.template.marks
+
+    def given(self, key: str) -> Given:
+        return Given(self.units, key, self.rules.source.givens, marks=self.marks)
+
+    def build(self, given: Given) -> Instance:
+        return instantiate(self.template, self.options, given, self.units, self.rules.source.ask)
+
+    def replay(self, givens: Sequence[GivenValue], point: int | None = 0) -> Instance:
+        """The draw that had these givens, with any symbols at a sample point or left as such."""
+        return self.build(
+            Given(self.units, "", self.rules.source.givens, stored=givens, point=point)
+        )
+
+    def keys(self, instance: Instance) -> list[Key]:
+        """Without marks or tolerances."""
+        if isinstance(instance, Verbal):
+            return instance.keys
+        if not instance.symbols:
+            return instance.number_keys()
+        if instance.givens not in self._formula_keys:
+            in_symbols = self.replay(instance.givens, point=None)
+            assert isinstance(in_symbols, Numerical)
+            self._formula_keys[instance.givens] = in_symbols.formula_keys()
+        return self._formula_keys[instance.givens]
+
+    def variant(self, instance: Instance) -> Variant:
+        keys = self.rules.apply(self.keys(instance), self.template.marks)
+        return Variant(self.number, self.template.name, instance.givens, keys, self.source)
+
+    def pose(self, variant: Variant) -> PosedQuestion:
+        in_symbols = any(key.kind == "formula" for key in variant.keys)
+        instance = self.replay(variant.givens, None if in_symbols else 0)
+        statement, solution = instance.blocks(variant.marks)
+        title = self.rules.question.title
+        return PosedQuestion(
+            variant, self.template.title if title is None else title, statement, solution
+        )
+
+
+def same_keys(stored: Sequence[Key], now: Sequence[Key]) -> bool:
+    """Whether a template still gives the keys that were stored."""
+    return len(stored) == len(now) and all(map(_same_key, stored, now))
+
+
+def _same_key(stored: Key, now: Key) -> bool:
+    if (stored.part, stored.kind, stored.unit) != (now.part, now.kind, now.unit):
+        return False
+    if stored.kind == "number":
+        return abs(stored.number - now.number) <= 1e-8 * abs(stored.number)
+    if stored.kind == "formula":
+        return all(
+            abs(a - b) <= 1e-8 * abs(a) for a, b in zip(samples(stored), samples(now), strict=True)
+        )
+    return stored.value == now.value
+
+
+@dataclass(frozen=True)
+class Syllabus:
+    """An exam and where its templates are. Small enough to send to a worker with every task."""
+
+    exam: Exam
+    file: str
+    banks: tuple[Path, ...] = ()
+    # Templates are read once for each Syllabus, in whichever process it reaches.
+    token: str = field(default_factory=lambda: uuid.uuid4().hex)
+
+    def plan(self, number: int, source: int = 0) -> Plan:
+        plans, banks = _loaded(self.token)
+        if (number, source) not in plans:
+            if not banks:
+                banks.append(Bank(self.banks))
+            rules = rules_for(self.exam, self.file, number, source)
+            template = banks[0].find(rules.source.template, rules.place)
+            plans[number, source] = Plan(rules, number, source, template)
+        return plans[number, source]
+
+    def pool(self, number: int) -> list[Plan]:
+        question = self.exam.questions[number - 1]
+        plans = [self.plan(number, source) for source in range(len(question.sources))]
+        if len({plan.marks for plan in plans}) > 1:
+            raise InputError(
+                f"{self.file}: question {number}: the templates of its pool are worth different "
+                "marks. Give the question its own 'marks'."
+            )
+        return plans
+
+    def as_issued(self, variant: Variant) -> Instance | None:
+        """The variant's draw again, unless its template is gone or now gives other keys."""
+        try:
+            plan = self.plan(variant.number, variant.source)
+            instance = plan.replay(variant.givens)
+            return instance if same_keys(variant.keys, plan.keys(instance)) else None
+        except InputError:
+            return None
+
+    @property
+    def plans(self) -> list[Plan]:
+        return [plan for n in range(len(self.exam.questions)) for plan in self.pool(n + 1)]
+
+
+@lru_cache(maxsize=4)
+def _loaded(token: str) -> tuple[dict[tuple[int, int], Plan], list[Bank]]:
+    return {}, []
+
+
+def changed_questions(syllabus: Syllabus, papers: Sequence[Paper]) -> set[int]:
+    """The questions whose templates no longer give these papers' keys."""
+    variants = (variant for paper in papers for variant in paper.variants)
+    return {variant.number for variant in variants if syllabus.as_issued(variant) is None}

@@ -1,0 +1,42 @@
+from typing import Literal
+
+from examgen import Bar, Given, Question, Segment, template
+from question_bank._clusters import cluster
+from question_bank._trusses import PLANS, frame, load
+
+BEFORE_SUPPORTS = (
+    r"Assemble the global stiffness matrix $\mathbf{K}$ and the load vector $\mathbf{F}$, before "
+    r"any support is applied and without the reactions. $\mathbf{K}$ is symmetric, so give only "
+    "its upper triangle."
+)
+
+
+@template(title="Assembling the stiffness matrix", topic="matrices")
+def stiffness_matrix(
+    given: Given, structure: Literal["bar", "springs", "truss"] = "bar"
+) -> Question:
+    if structure == "springs":
+        springs, *_ = cluster(given, "five")
+        return Question(BEFORE_SUPPORTS, springs, {"ke3": 1.5, "K": 5, "F": 1})
+    if structure == "truss":
+        plan = PLANS["two_bar"]
+        truss = frame(given, plan, given.material()).fixed(*plan.pins)
+        load(given, plan, truss)
+        return Question(
+            "Find the direction cosines and the global-axes matrix of element 2, which runs from "
+            r"node 2 to node 3. Then find the entries listed of $\mathbf{K}$ and $\mathbf{F}$, "
+            r"before any support is applied. Rows and columns go $u_x$, $u_y$, node by node.",
+            truss,
+            {"cos2": 1, "sin2": 1, "ke2": 5, "K_3_3": 1, "K_3_4": 1, "K_4_4": 1, "F_4": 1},
+        )
+    segments = [
+        Segment(
+            material,
+            area=given(f"A{n}", 300, 1500, step=50, unit="mm^2"),
+            length=given(f"L{n}", 200, 600, step=50, unit="mm"),
+        )
+        for n, material in enumerate(given.materials(3), start=1)
+    ]
+    bar = Bar(segments).fixed(1).loaded(2, given("P2", -60, -10, step=5, unit="kN"))
+    bar.loaded(4, given("P4", 10, 60, step=5, unit="kN"))
+    return Question(BEFORE_SUPPORTS, bar, {"k1": 1, "k2": 1, "k3": 1, "K": 5, "F": 1})

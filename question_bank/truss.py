@@ -1,0 +1,43 @@
+from examgen import Given, Question, template
+from question_bank._trusses import PLANS, Layout, frame, load
+
+
+@template(title="Plane truss", topic="trusses")
+def truss(
+    given: Given,
+    layout: Layout = "two_bar",
+    heated: bool = False,
+    settlement: bool = False,
+    inclined_roller: bool = False,
+) -> Question:
+    plan = PLANS["triangle" if inclined_roller and not PLANS[layout].roller else layout]
+    model = frame(given, plan, given.material("E", "alpha") if heated else given.material())
+    model.fixed(*plan.pins)
+    load(given, plan, model)
+    text = "The pin-jointed truss is supported and loaded as shown."
+    free = set(range(1, len(plan.nodes) + 1)) - {*plan.pins, plan.roller}
+    unknowns = {node: [f"ux{node}", f"uy{node}"] for node in free}
+    reactions = plan.reactions
+    if plan.roller and inclined_roller:
+        model.roller(plan.roller, given("beta", 15, 45, step=5, unit="deg"))
+        unknowns[plan.roller], reactions = [f"ut{plan.roller}"], [f"Rn{plan.roller}"]
+    elif plan.roller:
+        model.roller(plan.roller)
+        unknowns[plan.roller] = [f"ux{plan.roller}"]
+    if heated:
+        change = given("dT", 20, 60, step=5, unit="degC")
+        model.heated(change, 2)
+        text += f" Element 2 alone is also {'cooled' if change < 0 else 'heated'} by {{|dT|}}."
+    if settlement:
+        node = plan.pins[-1]
+        model.moved(node, y=given(f"uy{node}", -4, -1, step=0.5, unit="mm"))
+        text += f" The support at node {node} settles."
+    return Question(
+        f"{text} Find the unknown displacements, and the stresses and reactions listed.",
+        model=model,
+        ask={
+            **{name: 1.5 for node in sorted(unknowns) for name in unknowns[node]},
+            **{f"sigma{n}": 1 for n in plan.stresses},
+            **dict.fromkeys(reactions, 0.75),
+        },
+    )
