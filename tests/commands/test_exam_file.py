@@ -1,0 +1,63 @@
+import pytest
+
+from tests.sitting import Sitting, questions
+
+THERMAL = questions("thermal")
+
+
+@pytest.mark.parametrize(
+    ("body", "message"),
+    [
+        ('cours = "x"\n' + THERMAL, "'cours' is not a key here. Did you mean 'course'?"),
+        ("", "question: this is missing"),
+        ('[question]\ntemplate = "thermal"', "[[question]]"),
+        ("units = 'metric'\n" + THERMAL, "Choose from: SI, US"),
+        ("course = “x”\n" + THERMAL, "curly quotation marks"),
+        ('logo = "none.png"\n' + THERMAL, "logo: there is no file"),
+        ('bank = "nowhere"\n' + THERMAL, "nowhere"),
+        (
+            questions("thermal", "termal"),
+            "question 2: there is no template 'termal'. Did you mean 'thermal'?",
+        ),
+        (
+            THERMAL + "tolerence = '1%'",
+            "question 1: 'tolerence' is not a key here. Did you mean 'tolerance'?",
+        ),
+        (THERMAL + "tolerance = 0.01", "does not say what it measures"),
+        (THERMAL + "tolerance = '-1%'", "does not say what it measures"),
+        (THERMAL + "tolerance = '1 W'", "does not measure anything asked here"),
+        (THERMAL + "tolerance = 1%", "line 5"),
+        (THERMAL + "marks = 0", "question 1, marks"),
+        (THERMAL + "options = { element = 3 }", "Did you mean 'elements'?"),
+        (THERMAL + "options = { elements = 9 }", "Choose from: 2, 3"),
+        (THERMAL + "givens = { dt = 40 }", "Did you mean 'dT'?"),
+        (THERMAL + "givens = { A1 = 0 }", "greater than zero"),
+        (THERMAL + "givens = { A1 = '5 kN' }", "A1"),
+        (THERMAL + "givens = { A1 = 'big' }", "givens.A1 needs a number"),
+        (THERMAL + "givens = { P2 = { from = 9, to = 1, step = 1 } }", "givens, P2"),
+        (THERMAL + "givens = { P2 = { from = 1, to = 9, stepp = 1 } }", "Did you mean 'step'?"),
+        (THERMAL + "givens = { material1 = 'Steal' }", "Did you mean 'Steel'?"),
+        (THERMAL + "ask = ['sigma3']", "no part 'sigma3'"),
+        (THERMAL + "parts = { sigm1 = { marks = 1 } }", "Did you mean 'sigma1'?"),
+        (THERMAL + "parts = { u2 = { tolerance = '1 MPa' } }", "parts.u2.tolerance"),
+        (THERMAL + "marks = 3\nparts = { u2 = { marks = 4 } }", "parts are given 4 marks"),
+        ("[marking]\nfollow_through = 2\n" + THERMAL, "marking, follow_through"),
+        ("[marking]\nmistakes = { sing = 1 }\n" + THERMAL, "Did you mean 'sign'?"),
+        (THERMAL + "[[choice]]\nbetween = [1, 2]", "choice 1: list consecutive questions"),
+        (THERMAL + THERMAL + "marks = 3\n[[choice]]\nbetween = [1, 2]", "worth 7, 3 marks"),
+        ('[[question]]\npool = ["thermal", "shape_function"]', "different marks"),
+    ],
+)
+def test_a_mistake_is_named_with_its_remedy(tmp_path, body, message):
+    error = Sitting(tmp_path, body).generate(status=2).stderr
+    assert message in error
+    assert "exam.toml" in error or "nowhere" in error
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_files_saved_by_notepad(tmp_path, encoding):
+    exam = Sitting(tmp_path, "")
+    text = f'title = "Prüfung"\ndate = 2027-01-15\nseed = 7\nunits = "us"\n{THERMAL}'
+    exam.exam.write_bytes(text.replace("\n", "\r\n").encode(encoding))
+    assert "Prüfung" in exam.generate().stdout
+    assert exam.table("private/key.csv")[0]["unit"] == "in"
