@@ -12,7 +12,7 @@ from examgen.notation import significant
 from examgen.record import GivenValue
 from examgen.samples import sample
 from examgen.topics.materials import MATERIALS, PROPERTY_UNITS, Material, handbook
-from examgen.units import Units, counterpart, ratio
+from examgen.units import Units, counterpart, dimension, ratio
 
 
 class Given:
@@ -37,6 +37,7 @@ class Given:
         self.marks = marks
         self.drawn: dict[str, GivenValue] = {}
         self.offered: dict[str, Values] = {}
+        self.from_material: dict[str, str] = {}
         self.symbols: list[str] = []
 
     @property
@@ -124,8 +125,11 @@ class Given:
             choices = values.choices
             index = lottery(f"{self._key}|{name}", len(choices)) if len(choices) > 1 else 0
             given = GivenValue(name, choices[index], values.unit or "")
-        if given.unit != unit:
-            ratio(given.unit, unit)
+        if given.unit != unit and dimension(given.unit) != dimension(unit):
+            raise InputError(
+                f"givens.{name} cannot be in {given.unit}. Give it in "
+                f"{f'a unit such as {unit}' if unit else 'no unit'}."
+            )
         self.drawn[name] = given
         return given
 
@@ -157,6 +161,7 @@ class Given:
         for p in properties:
             if p not in values:
                 values[p] = self.number(p + n, Values((book[p],), units[p]))
+                self.from_material[p + n] = label
         strength = book["strength"] * self._units.size(units["strength"]) if name else 0
         return Material(**values, name=name, strength=strength)
 

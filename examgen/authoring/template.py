@@ -99,7 +99,9 @@ def blamed(file: Path) -> Iterator[None]:
             message = f"{type(error).__name__}: {message}"
         place = f"{file}, line {lines[-1]}" if lines else str(file)
         kind = UnsolvableError if isinstance(error, ModelError) else TemplateError
-        raise kind(message if message.startswith(str(file)) else f"{place}: {message}") from error
+        # A key of the exam file is not the template's fault.
+        placed = message.startswith((str(file), "givens.", "options."))
+        raise kind(message if placed else f"{place}: {message}") from error
 
 
 def template(

@@ -13,6 +13,7 @@ from examgen.authoring.ranges import Values
 from examgen.authoring.template import Template, UnsolvableError
 from examgen.commands.outcome import Outcome
 from examgen.notation import plain
+from examgen.topics.materials import MATERIALS
 from examgen.units import Units
 
 _MOST_LISTED = 6
@@ -23,7 +24,8 @@ def catalogue(banks: Sequence[Path], as_json: bool) -> Outcome:
     entries = [_entry(template) for template in templates]
     if as_json:
         return Outcome([json.dumps(entries, indent=2)])
-    return Outcome([line for entry in entries for line in _lines(entry)])
+    lines = [line for entry in entries for line in _lines(entry)]
+    return Outcome([*lines, f"Materials: {', '.join(MATERIALS)}."])
 
 
 def _entry(template: Template) -> dict[str, Any]:
@@ -46,9 +48,17 @@ def _entry(template: Template) -> dict[str, Any]:
             name: {"default": option.default, "choices": list(option.choices)}
             for name, option in template.options.items()
         },
-        "givens": {name: _described(values) for name, values in given.offered.items()},
+        "givens": _givens(given),
         "parts": parts,
     }
+
+
+def _givens(given: Given) -> dict[str, str]:
+    described = {name: _described(values) for name, values in given.offered.items()}
+    for name, material in given.from_material.items():
+        described[name] = f"that of {material}, in {given.offered[name].unit}"
+        described[material] = "a material"
+    return described
 
 
 def _described(values: Values) -> str:

@@ -8,6 +8,7 @@ from functools import lru_cache
 from examgen.errors import InputError, suggestion
 from examgen.exam.file import Exam, PartRules, QuestionRules, Source
 from examgen.exam.tolerance import DEFAULT_SHARE, Bound, absolute, bounds_for
+from examgen.notation import plain
 from examgen.record import Key
 
 _MARK_STEPS = [Decimal(step) for step in ("0.5", "0.25", "0.1", "0.05", "0.01", "0.001", "0.0001")]
@@ -93,8 +94,8 @@ class Rules:
         if left < 0 or bool(left) != bool(rest):
             others = f", leaving none for {', '.join(rest)}" if rest else ""
             raise InputError(
-                f"{self.place}: the parts are given {sum(fixed.values())} marks and the question "
-                f"{self.question.marks}{others}. Change one or the other."
+                f"{self.place}: the parts are given {plain(sum(fixed.values()))} marks and the "
+                f"question {plain(self.question.marks)}{others}. Change one or the other."
             )
         return fixed | dict(zip(rest, split(left, tuple(rest.values())), strict=True))
 

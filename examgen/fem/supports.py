@@ -12,6 +12,7 @@ GAP_IGNORED = Mistake("gap_ignored", "the wall ignored, although the gap closes"
 GAP_TAKEN_AS_CLOSED = Mistake("gap_taken_as_closed", "the gap taken as closed, although it is open")
 
 PENALTY_FACTOR = 10_000
+_NO_STIFFNESS = 1e-20  # as a share of the largest
 
 
 @dataclass(frozen=True, slots=True)
@@ -69,12 +70,21 @@ def solve_supported(
             kinds[i] = _apart(kinds[i], None if a else kinds[i].figures)
     names = [model.names(i)[0] + suffix for i in unknowns]
     try:
+        _require_stiffness(K, matrix)
         found = work.solve(names, kinds, matrix, loads)
     except SingularError:
         raise _mechanism(model, unknowns[loosest(matrix)]) from None
     for i, value in zip(unknowns, found, strict=True):
         u[i] = value
     return Solved(held, unknowns, matrix, loads, u, C)
+
+
+def _require_stiffness(K: Rows, matrix: Rows) -> None:
+    """Members in line but for rounding leave a stiffness across them that is not quite zero."""
+    diagonal = [row[i] for i, row in enumerate(K) if isinstance(row[i], float)]
+    least = _NO_STIFFNESS * max(diagonal, default=0)
+    if any(isinstance(row[i], float) and row[i] <= least for i, row in enumerate(matrix)):
+        raise SingularError
 
 
 def closed_gaps(

@@ -50,7 +50,9 @@ parts = { u2 = { marks = 0.7 }, sigma1 = { marks = 0.2 }, sigma2 = { marks = 0.1
 
 def test_tolerances_nest_and_the_wider_of_two_holds(tmp_path):
     rules = """tolerance = "2%"
-parts = { sigma1 = { tolerance = ["1%", "500 kPa"] }, sigma2 = { tolerance = ["1%", "0.5 MPa"] } }"""
+parts.sigma1.tolerance = ["1%", "500 kPa"]
+parts.sigma2.tolerance = ["1%", "0.5 MPa"]
+"""
     exam = Sitting(tmp_path, '[marking]\ntolerance = "5%"\n' + FIXED_THERMAL + rules + TWO_BAR)
     exam.generate()
     found = {
