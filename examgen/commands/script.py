@@ -89,7 +89,7 @@ def _before(exam: Exam, number: int) -> list[Section | Or]:
 
 def _what_to_answer(exam: Exam) -> str:
     if not exam.choices:
-        return "Answer all the questions. The numbers on this paper are yours alone."
+        return "Answer all the questions, with the numbers on your own paper."
     optional = sum(len(choice.questions) for choice in exam.choices)
     rest = " Answer all the other questions." if optional < len(exam.questions) else ""
     rules = " ".join(map(_rule, exam.choices))
