@@ -1,0 +1,249 @@
+"""Simulated students sit accepted variants, and their marks show how fair the marking is.
+
+To add a student, put a file in this folder; it is found by itself. thermal.py is an example.
+
+    @student("thermal", {}, {"elements": 3})     # the template, and each set of options to try
+    def thermal(paper, sheet):
+        k1 = sheet.write("k1", paper["E1"] * paper["A1"] / paper["L1"])
+        ...
+
+Solve by textbook formulas, and import nothing from examgen or question_bank.
+
+paper["E1"], paper.get("P3")   a given: in N, m, s and K, or lbf, in, s and degF on a US paper
+                               (`us=` names others); deg, rad and % stay as they are
+paper.options, paper.parts     all the template's options; the asked parts and their units
+sheet.write(name, value)       four figures. Go on with what it RETURNS: it may hold a slip
+sheet.displacement(name, u)    the same to three figures
+sheet.jot(value)               four figures, for an intermediate value without a name
+sheet.route("R", "a", "b")     one of the ways that real students take, at random
+sheet.errs("sign_of_load")     whether to make the Mistake of that name here
+
+Try it with `python benchmarks/fairness.py thermal --count 50 --shortfalls 5`. test_students.py
+runs a seeded sample of every student.
+"""
+
+import importlib
+import inspect
+import math
+import pkgutil
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import cache
+from pathlib import Path
+from random import Random
+
+from examgen import record
+from examgen.commands.marker import Marker
+from examgen.exam.file import Exam
+from examgen.marking.rules import POWER_OF_TEN, SIGN
+from examgen.reading.answers import Entry, read_answers
+from examgen.variants.draw import Drawer
+from examgen.variants.plan import Syllabus
+from examgen.variants.survey import survey
+from tests.students.sheet import Paper, Sheet
+
+# The least share of trials that must go well. Guesses are counted in marks withheld.
+TARGETS = {"keys": 1, "sound": 1, "slip": 0.99, "loses": 1, "named": 0.95, "guess": 0.98}
+_ATTEMPTS = 3  # sound ones, and ones with a slip, at each variant
+_STUDENTS = {}
+
+
+@dataclass(frozen=True)
+class Student:
+    template: str
+    solve: Callable
+    setups: list[tuple[dict, str]]  # options, and the system of units
+    us: tuple[str, ...]
+
+
+def student(template, *options, systems=("SI", "US"), us=("lbf", "in", "s", "degF")):
+    def enrol(solve):
+        setups = [(own, system) for own in options or [{}] for system in systems]
+        _STUDENTS[template] = Student(template, solve, setups, us)
+        return solve
+
+    return enrol
+
+
+@cache
+def students():
+    for module in pkgutil.iter_modules([str(Path(__file__).parent)]):
+        if not module.name.startswith("test_"):
+            importlib.import_module(f"{__package__}.{module.name}")
+    return dict(sorted(_STUDENTS.items()))
+
+
+@dataclass
+class Findings:
+    """Trials by measure and, within "loses" and "named", by mistake."""
+
+    variants: int = 0
+    tried: Counter = field(default_factory=Counter)
+    passed: Counter = field(default_factory=Counter)
+    shortfalls: list[tuple[str, str]] = field(default_factory=list)
+
+    def add(self, measure, passed, story, mistake=""):
+        self.tried[measure, mistake] += 1
+        self.passed[measure, mistake] += passed
+        if not passed:
+            self.shortfalls.append((measure, story()))
+
+    def share(self, measure):
+        """For a measure of mistakes, that of the mistake that fares worst."""
+        shares = [self.passed[key] / n for key, n in self.tried.items() if key[0] == measure]
+        return min(shares, default=None)
+
+
+class Hall:
+    """A one-question exam, which draws variants and marks typed answers."""
+
+    def __init__(self, student, options, system, seed):
+        self.student = student
+        self.label = f"{student.template} {options} {system}"
+        self.bases = student.us if system == "US" else ("N", "m", "s", "K")
+        question = {"template": student.template, "options": options}
+        exam, strict = (
+            Exam.model_validate({"title": "Study", "units": system, "question": [question | own]})
+            for own in ({}, {"follow_through": 0})
+        )
+        syllabus = Syllabus(exam, self.label)
+        self.markers = {True: Marker(exam, syllabus), False: Marker(strict, syllabus)}
+        self.plan = syllabus.plan(1)
+        self.drawer = Drawer(syllabus, seed, {(1, 0): survey(self.plan).standard})
+        self.judge = self.drawer.judge(1, 0)
+        parameters = inspect.signature(self.plan.template.build).parameters
+        self.options = {name: own.default for name, own in list(parameters.items())[1:]} | options
+
+
+class Desk:
+    """One accepted variant, and all the attempts at it."""
+
+    def __init__(self, hall, number, findings):
+        self.hall = hall
+        self.findings = findings
+        self.random = Random(f"{hall.drawer.seed}|{hall.label}|{number}")
+        instance = next(hall.drawer.fair_draws(hall.judge, str(number)))
+        self.variant = hall.plan.variant(instance)
+        self.titles = {m.name: m.title for m in (*instance.exact.pitfalls, SIGN, POWER_OF_TEN)}
+        self.keys = {key.part: key for key in self.variant.keys}
+        self.non_zero = [part for part, key in self.keys.items() if key.value not in (0, "0")]
+        givens = [(given.name, given.value, given.unit) for given in self.variant.givens]
+        units = {part: key.unit for part, key in self.keys.items()}
+        self.paper = Paper(givens, hall.options, units, hall.bases)
+
+    def attempt(self, habit, routes=None, **faults):
+        sheet = Sheet(self.paper, self.random, habit, **faults)
+        sheet.routes |= routes or {}
+        self.hall.student.solve(self.paper, sheet)
+        return sheet
+
+    def mark(self, typed, follow_through=True):
+        entries = {(1, part): Entry(self.keys[part], typed[part], "", "", 1) for part in typed}
+        paper = record.Paper(record.Student("S"), "", "S", (self.variant,))
+        parts, changed = self.hall.markers[follow_through].mark(paper, read_answers(entries, None))
+        assert not changed
+        return parts
+
+    def note(self, measure, passed, sheet, parts=(), fault="", mistake=""):
+        def story():
+            marked = {part.key.part: f"{part.status} {part.note}" for part in parts}
+            lines = [
+                f"{self.hall.label}: {fault or mistake} {sheet.habit} {sheet.routes}",
+                " ".join(f"{given.name}={given.value}" for given in self.variant.givens),
+                *(
+                    f"{part} = {sheet.typed.get(part)}, key {key.value} {marked.get(part, '')}"
+                    for part, key in self.keys.items()
+                ),
+            ]
+            return "\n    ".join(lines)
+
+        self.findings.add(measure, passed, story, mistake)
+
+    def check_keys(self):
+        sheet = self.attempt("exact")
+        agree = all(_agrees(sheet.typed.get(part), key) for part, key in self.keys.items())
+        self.note("keys", agree, sheet)
+        return sheet
+
+    def sound_work(self):
+        sheet = self.attempt("rounds")
+        parts = self.mark(sheet.typed, follow_through=False)
+        self.note("sound", not _lost(parts), sheet, parts)
+
+    def one_slip(self):
+        part, random = self.random.choice(self.non_zero), self.random
+        slight = 1 + random.choice((-1, 1)) * random.uniform(0.03, 0.3)
+        factor = random.choice((-1, 0.1, 10, 1000, 0.5, 2, slight, slight, slight, slight))
+        habit = random.choice(("rounds", "calculator"))
+        sheet = self.attempt(habit, slip=(part, lambda value: value * factor))
+        parts = self.mark(sheet.typed)
+        fault = f"{part} times {factor:.3g}"
+        self.note("slip", _lost(parts) == [part], sheet, parts, fault)
+        if mistake := {-1: SIGN, 0.1: POWER_OF_TEN, 10: POWER_OF_TEN, 1000: POWER_OF_TEN}.get(
+            factor
+        ):
+            self.note_mistake(mistake.name, sheet, parts, fault)
+
+    def mistakes(self, exact):
+        for mistake in sorted(exact.pitfalls):
+            # Swapping sine and cosine at 45 degrees, say, is no mistake at all.
+            wrong = self.attempt("exact", exact.routes, mistake=mistake)
+            if not all(_agrees(wrong.typed.get(part), key) for part, key in self.keys.items()):
+                sheet = self.attempt("rounds", exact.routes, mistake=mistake)
+                self.note_mistake(mistake, sheet, self.mark(sheet.typed))
+
+    def note_mistake(self, mistake, sheet, parts, fault=""):
+        named = any(self.titles.get(mistake) in part.mistakes for part in parts)
+        self.note("loses", bool(_lost(parts)), sheet, parts, fault, mistake)
+        self.note("named", named, sheet, parts, fault, mistake)
+
+    def guesses(self):
+        random = self.random
+        constant = random.choice(("1", "-1", "2", "0.5", "10", "100", "1000", _any_number(random)))
+        for kind, typed in {
+            "zeros": dict.fromkeys(self.keys, "0"),
+            "constants": dict.fromkeys(self.keys, constant),
+            "random numbers": {part: _any_number(random) for part in self.keys},
+        }.items():
+            for part in self.mark(typed):
+                if part.key.part in self.non_zero:
+                    self.findings.tried["guess", kind] += float(part.key.marks)
+                    self.findings.passed["guess", kind] += float(part.key.marks - part.marks)
+                    if part.marks:
+                        story = f"{self.hall.label}: {typed}: {part.key.part} {part.status}"
+                        self.findings.shortfalls.append(("guess", f"{story} {part.note}"))
+
+
+def study(student, count, seed="study"):
+    """`count` accepted variants, shared evenly among the student's setups."""
+    findings = Findings(count)
+    halls = [Hall(student, *setup, seed) for setup in student.setups[:count]]
+    for number in range(count):
+        desk = Desk(halls[number % len(halls)], number, findings)
+        desk.mistakes(desk.check_keys())
+        for _ in range(_ATTEMPTS):
+            desk.sound_work()
+            desk.one_slip()
+        desk.guesses()
+    return findings
+
+
+def _lost(parts):
+    return [part.key.part for part in parts if part.marks < part.key.marks]
+
+
+def _any_number(random):
+    return f"{random.choice((-1, 1)) * 10 ** random.uniform(-3, 5):.3g}"
+
+
+def _agrees(typed, key):
+    if typed is None:
+        return False
+    if key.kind == "number":
+        return abs(float(typed) - key.number) <= 1e-7 * (abs(key.number) or key.scale or 1)
+    point = {symbol: math.sqrt(n + 2.1) for n, symbol in enumerate(key.allowed)}
+    own, stored = (
+        eval(text, {"sqrt": math.sqrt, "pi": math.pi}, point) for text in (typed, key.value)
+    )
+    return math.isclose(own, stored, rel_tol=1e-7, abs_tol=1e-12)

@@ -1,0 +1,37 @@
+"""A heated bar between two walls."""
+
+from tests.students.equations import solve_equations
+from tests.students.study import student
+
+
+@student("thermal", {}, {"elements": 3})
+def thermal(paper, sheet):
+    last = paper.options["elements"] + 1
+    elements, inner = range(1, last), range(2, last)
+    E, A, L, alpha = ({n: paper[f"{x}{n}"] for n in elements} for x in ("E", "A", "L", "alpha"))
+    k = {n: sheet.write(f"k{n}", E[n] * A[n] / L[n]) for n in elements}
+    free_strain = {n: sheet.jot(alpha[n] * paper["dT"]) for n in elements}
+    push = {n: sheet.jot(E[n] * A[n] * alpha[n] * paper["dT"]) for n in elements}
+    if sheet.errs("thermal_load_left_out"):
+        push = dict.fromkeys(elements, 0)
+    if sheet.errs("thermal_load_reversed"):
+        push = {n: -push[n] for n in elements}
+    if sheet.errs("thermal_stress_left_out"):
+        free_strain = dict.fromkeys(elements, 0)
+
+    K = [[sheet.jot(k[i - 1] + k[i]) if i == j else -k[min(i, j)] for j in inner] for i in inner]
+    F = [sheet.jot(paper.get(f"P{i}") + push[i - 1] - push[i]) for i in inner]
+    u = dict(enumerate([0, *solve_equations(sheet, K, F, [f"u{i}" for i in inner]), 0], start=1))
+    sigma = {
+        n: sheet.write(f"sigma{n}", E[n] * (sheet.jot((u[n + 1] - u[n]) / L[n]) - free_strain[n]))
+        for n in elements
+    }
+
+    way = sheet.route("reactions", "K u - F", "stresses", "equilibrium")
+    if way == "stresses":
+        sheet.write("R1", -sigma[1] * A[1])
+        sheet.write(f"R{last}", sigma[last - 1] * A[last - 1])
+        return
+    R1 = sheet.write("R1", -k[1] * u[2] + push[1])
+    by_row = -k[last - 1] * u[last - 1] - push[last - 1]
+    sheet.write(f"R{last}", -R1 - paper["P2"] if way == "equilibrium" else by_row)
