@@ -3,6 +3,7 @@
 import math
 import re
 from decimal import Decimal
+from functools import lru_cache
 
 _GREEK = {
     "alpha", "beta", "gamma", "delta", "eta", "theta", "lambda", "mu", "nu", "xi", "rho", "sigma",
@@ -30,6 +31,7 @@ def plain(value: float | Decimal, figures: int = 12) -> str:
     return text.rstrip("0").rstrip(".") if "." in text else text
 
 
+@lru_cache(maxsize=4096)
 def number_tex(value: float, figures: int = 5) -> str:
     """LaTeX maths, with a power of ten in steps of three for the very large and small."""
     value = significant(value, figures)
@@ -43,6 +45,7 @@ def number_tex(value: float, figures: int = 5) -> str:
     return rf"{plain(value / 10.0**power, figures)}\times10^{{{power}}}"
 
 
+@lru_cache(maxsize=1024)
 def symbol_tex(name: str) -> str:
     """LaTeX maths for a name such as sigma1, ux2, dT or u3_free."""
     found = re.fullmatch(r"([A-Za-z]+)(\d*)((?:_[A-Za-z0-9]+)*)", name)

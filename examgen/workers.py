@@ -4,7 +4,9 @@ The standard pools share one result queue, on which they can wait for ever if a 
 while it writes. Here each worker has its own pipe, so a death is always an end of file.
 """
 
+import gc
 import itertools
+import math
 import multiprocessing
 import os
 import pickle
@@ -34,6 +36,9 @@ Pipe = Any  # multiprocessing's connection class differs between Windows and the
 _SPAWN = multiprocessing.get_context("spawn")
 _RESULTS_AHEAD = 4  # per worker: bounds what waits in memory behind one slow task
 _SECONDS_TO_LEAVE = 3
+# A class is millions of small objects with few cycles. At Python's default of 700, looking for
+# cycles takes a tenth of the time.
+_OBJECTS_BETWEEN_COLLECTIONS = 50_000
 
 _programs: set[subprocess.Popen[bytes]] = set()
 _programs_lock = threading.Lock()
@@ -54,6 +59,8 @@ class Workers:
         if threading.current_thread() is threading.main_thread():
             previous = signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
             self._cleanup.callback(signal.signal, signal.SIGTERM, previous or signal.SIG_DFL)
+        self._cleanup.callback(gc.set_threshold, *gc.get_threshold())
+        gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
         # Nothing is ever sent on the lifeline: workers leave when it closes, however that happens.
         self._their_lifeline, self._lifeline = _SPAWN.Pipe(duplex=False)
         return self
@@ -70,10 +77,20 @@ class Workers:
             self._processes.clear()
             self._busy.clear()
 
-    def map(self, function: Callable[[Task], Result], tasks: Iterable[Task]) -> Iterator[Result]:
-        """Results in task order. `function`, the tasks and the results must be picklable."""
+    def map(
+        self,
+        function: Callable[[Task], Result],
+        tasks: Iterable[Task],
+        meanwhile: Callable[[], None] | None = None,
+    ) -> Iterator[Result]:
+        """Results in task order. `function`, the tasks and the results must be picklable.
+
+        `meanwhile` is called in this process before the first result, once the workers are busy.
+        """
         waiting = deque(tasks)
-        if self.jobs == 1 or len(waiting) == 1:
+        if self.jobs == 1 or len(waiting) <= 1:
+            if meanwhile:
+                meanwhile()
             yield from map(function, waiting)
             return
         sent: deque[int] = deque()
@@ -83,6 +100,9 @@ class Workers:
             for pipe in [pipe for pipe in self._processes if pipe not in self._busy]:
                 if waiting and len(sent) < _RESULTS_AHEAD * self.jobs:
                     sent.append(self._send(pipe, (function, waiting.popleft())))
+            if meanwhile:
+                meanwhile()
+                meanwhile = None
             if sent and sent[0] in self._finished:
                 result, error = self._finished.pop(sent.popleft())
                 if error is not None:
@@ -132,6 +152,15 @@ def batches(items: Sequence[Task], size: int) -> list[Sequence[Task]]:
     return [items[start : start + size] for start in range(0, len(items), size)]
 
 
+def even_batches(items: Sequence[Task], largest: int) -> list[Sequence[Task]]:
+    """For slow tasks: alike in size and even in number, so that the cores finish together."""
+    if len(items) <= largest // 4:
+        return batches(items, largest)
+    count = 2 * math.ceil(len(items) / largest / 2)
+    ends = (len(items) * n // count for n in range(count + 1))
+    return [items[start:end] for start, end in itertools.pairwise(ends)]
+
+
 @contextmanager
 def running(
     command: Sequence[str], folder: Path, environment: dict[str, str]
@@ -161,6 +190,8 @@ def _serve(pipe: Pipe, lifeline: Pipe, scratch: str) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
     tempfile.tempdir = scratch
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the other cores have their own workers
     threading.Thread(target=_leave_with_parent, args=(lifeline, scratch), daemon=True).start()
     with suppress(EOFError, OSError):
         while pipe.poll(None):

@@ -63,27 +63,37 @@ def generate(request: Request, progress: Progress = silently) -> Outcome:
         enrolled = frozenset(student.id for student in students)
         record = Record(tables, request.exam.name, seed, tuple(papers), enrolled, digests(files))
         stale = list(_stale(folder, None if start_again else before, record))
-        check_writable([*stale, folder.private / "key.csv", folder.private / "givens.csv"])
+        check_writable([*stale, *_tables(folder)])
         if start_again:
             outcome.warnings.append(f"The old record is kept in {folder.back_up()}.")
         # Outdated files go first and new ones last, so that the record always explains them all.
         remove(stale)
         folder.keep_copies(files, request.exam)
         folder.save(record)
-        write_keys(folder, papers)
-        write_sheets(folder, papers)
+        write_tables = partial(_write_tables, folder, papers)
         outcome.warnings += drawn.warnings
         if engine:
             press = Press(syllabus, folder, engine, request.keep_tex)
-            printed = press.print_class(papers, enrolled, workers, progress)
+            printed = press.print_class(papers, enrolled, workers, progress, write_tables)
             outcome.warnings += printed.warnings
             outcome.failures += printed.failures
+        else:
+            write_tables()
     if dropped := sorted(known - enrolled):
         outcome.warnings.append(
             f"No longer on the roster, but kept in the record: {', '.join(dropped)}."
         )
     outcome.lines = _summary(folder, exam, len(new), len(issued), request.pdf)
     return outcome
+
+
+def _tables(folder: Folder) -> tuple[Path, Path]:
+    return folder.private / "key.csv", folder.private / "givens.csv"
+
+
+def _write_tables(folder: Folder, papers: Sequence[Paper]) -> None:
+    write_keys(folder, papers)
+    write_sheets(folder, papers)
 
 
 def _students(request: Request, outcome: Outcome) -> list[Student]:
@@ -154,7 +164,7 @@ def _stale(folder: Folder, before: Record | None, now: Record) -> Iterator[Path]
     """The files made from `before` that `now` would make differently."""
     if before == now:
         return
-    yield from (folder.print_file, folder.key_file)
+    yield from (folder.print_file, folder.key_file, *_tables(folder))
     if before is None:
         yield from folder.sheet("*").parent.glob("*.csv")
     if before is None or (before.exam, before.digests) != (now.exam, now.digests):

@@ -1,7 +1,8 @@
 """Typesetting a class's documents, a batch to a worker."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from itertools import islice
 
 from examgen import documents
 from examgen.commands.folder import Folder
@@ -14,14 +15,15 @@ from examgen.results import MarkedPaper
 from examgen.storage import write_file
 from examgen.tex import Engine, join_for_printing, standalone, typeset
 from examgen.variants.plan import Syllabus
-from examgen.workers import Workers, batches
+from examgen.workers import Workers, even_batches
 
-_BATCH = 50
+_BATCH = 64  # students. Starting TeX costs as much as setting the documents of six.
 _BUILDERS = {
     "paper": documents.paper,
     "solution": documents.solution,
     "practice": documents.practice,
 }
+_Queued = tuple[str, str, Document]  # its kind, and the stem of its file
 
 
 @dataclass
@@ -30,6 +32,10 @@ class _Printed:
     joined: bytes | None = None
     warnings: list[str] = field(default_factory=list)
     failures: list[str] = field(default_factory=list)
+
+    def add_to(self, outcome: Outcome) -> None:
+        outcome.warnings += self.warnings
+        outcome.failures += self.failures
 
 
 @dataclass(frozen=True)
@@ -49,25 +55,28 @@ class Press:
         enrolled: frozenset[str],
         workers: Workers,
         progress: Progress,
+        meanwhile: Callable[[], None] | None = None,
     ) -> Outcome:
         """Make whichever papers, solutions and class files are not there yet."""
         waiting = [paper for paper in papers if self._missing(paper)]
         sitting = [paper for paper in papers if paper.student.id in enrolled]
         all_new = waiting == sitting and all("paper" in self._missing(paper) for paper in waiting)
-        tasks = [(False, batch) for batch in batches(waiting, _BATCH)]
-        if not self.folder.key_file.exists():
-            tasks.append((True, papers))
+        tasks = [(False, batch) for batch in even_batches(waiting, _BATCH)]
+        key = [] if self.folder.key_file.exists() else [(True, papers)]
         advance = progress("Typesetting", len(waiting))
         outcome, joined = Outcome(), []
-        for printed in workers.map(self._print, tasks):
+        results = workers.map(self._print, tasks + key, meanwhile)
+        for printed in islice(results, len(tasks)):
             advance(printed.students)
-            outcome.warnings += printed.warnings
-            outcome.failures += printed.failures
+            printed.add_to(outcome)
             joined += [printed.joined] if printed.joined else []
+        # The papers are joined here while a worker sets the key.
         singles = [self.folder.pdf("paper", paper.stem) for paper in sitting]
         # A print file with a paper missing would look complete.
         if not self.folder.print_file.exists() and all(path.exists() for path in singles):
             write_file(self.folder.print_file, join_for_printing(joined if all_new else singles))
+        for printed in results:
+            printed.add_to(outcome)
         return outcome
 
     def print_feedback(
@@ -76,10 +85,9 @@ class Press:
         """Each paper comes with the questions whose solutions would no longer match their keys."""
         advance = progress("Writing feedback", len(marked))
         outcome = Outcome()
-        for printed in workers.map(self._print_feedback, batches(marked, _BATCH)):
+        for printed in workers.map(self._print_feedback, even_batches(marked, _BATCH)):
             advance(printed.students)
-            outcome.warnings += printed.warnings
-            outcome.failures += printed.failures
+            printed.add_to(outcome)
         return outcome
 
     def _missing(self, paper: Paper) -> list[str]:
@@ -103,7 +111,7 @@ class Press:
                 write_file(self.folder.key_file, batch.pdfs[0])
             return _Printed(warnings=list(document.warnings), failures=batch.failures)
         printed = _Printed(len(papers))
-        queues: dict[str, dict[str, Document]] = {}
+        queue: list[_Queued] = []
         for paper in papers:
             try:
                 front, script = front_of(exam, paper), script_of(self.syllabus, paper.variants)
@@ -111,28 +119,29 @@ class Press:
                 printed.failures.append(f"Could not word the paper of {paper.student.id}: {error}")
                 continue
             for kind in self._missing(paper):
-                queues.setdefault(kind, {})[paper.stem] = _BUILDERS[kind](front, paper, script)
-        for kind, queue in queues.items():
-            self._typeset(kind, queue, printed)
+                queue.append((kind, paper.stem, _BUILDERS[kind](front, paper, script)))
+        self._typeset(queue, printed)
         return printed
 
     def _print_feedback(self, marked: Sequence[tuple[MarkedPaper, set[int]]]) -> _Printed:
-        printed, queue = _Printed(len(marked)), {}
+        printed, queue = _Printed(len(marked)), []
         for result, changed in marked:
             paper = result.paper
             variants = [variant for variant in paper.variants if variant.number not in changed]
             front, script = front_of(self.syllabus.exam, paper), script_of(self.syllabus, variants)
-            queue[paper.stem] = documents.feedback(front, result, script)
-        self._typeset("feedback", queue, printed)
+            queue.append(("feedback", paper.stem, documents.feedback(front, result, script)))
+        self._typeset(queue, printed)
         return printed
 
-    def _typeset(self, kind: str, queue: dict[str, Document], printed: _Printed) -> None:
+    def _typeset(self, queue: Sequence[_Queued], printed: _Printed) -> None:
         style = self.style
-        batch = typeset(self.engine, style, list(queue.values()), joined=kind == "paper")
+        queue = sorted(queue, key=lambda queued: queued[0] != "paper")
+        papers = sum(kind == "paper" for kind, _, _ in queue)
+        batch = typeset(self.engine, style, [document for _, _, document in queue], joined=papers)
         printed.failures += batch.failures
         printed.warnings += batch.overfull
-        printed.joined = printed.joined or batch.joined
-        for (stem, document), pdf in zip(queue.items(), batch.pdfs, strict=True):
+        printed.joined = batch.joined
+        for (kind, stem, document), pdf in zip(queue, batch.pdfs, strict=True):
             printed.warnings += document.warnings
             path = self.folder.pdf(kind, stem)
             if self.keep_tex:

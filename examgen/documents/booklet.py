@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from decimal import Decimal
 from functools import lru_cache
 
-from pylatex import Command, NoEscape
+from pylatex import NoEscape
 from pylatex.base_classes import Environment
 
 from examgen.documents.script import Front
@@ -42,15 +42,13 @@ class Booklet(Setter):
         self._lines += latex
 
     def command(self, name: str, *latex: str) -> None:
-        self.add(_command(name, latex))
+        self._lines.append(f"\\{name}{{{'}{'.join(latex)}}}" if latex else f"\\{name}")
 
     @contextmanager
     def group(self, name: str) -> Iterator[None]:
-        outer, self._lines = self._lines, []
+        self.command("begin", name)
         yield
-        group = _Group(name)
-        group.append("\n".join(self._lines))
-        self._lines = [*outer, group.dumps()]
+        self.command("end", name)
 
     def reach(self, place: str) -> None:
         """Names what follows in TeX's messages."""
@@ -120,11 +118,7 @@ class Booklet(Setter):
         return Document(name, title, booklet.dumps(), warnings)
 
 
-@lru_cache(maxsize=2048)
-def _command(name: str, arguments: tuple[str, ...]) -> str:
-    return str(Command(name, [NoEscape(argument) for argument in arguments]).dumps())
-
-
+@lru_cache(maxsize=256)
 def marks_text(marks: Decimal) -> str:
     return plain(round(marks, 4))
 

@@ -30,9 +30,10 @@ def typeset(
     style: Style,
     documents: Sequence[Document],
     *,
-    joined: bool = False,
+    joined: int = 0,
     patience: float = PATIENCE,
 ) -> Batch:
+    """The first `joined` documents are also joined for the printer."""
     batch = Batch([None] * len(documents))
     with TemporaryDirectory(prefix="examgen-", ignore_cleanup_errors=True) as scratch:
         if style.logo is not None:
@@ -40,7 +41,8 @@ def typeset(
         report = _Attempts(engine, style, documents, Path(scratch), patience, batch).until_clean()
     if report is not None and report.pdf is not None:
         parts = [(documents[index].title, count) for index, count in report.pages.items()]
-        pdfs, batch.joined = split(report.pdf, parts, joined=joined)
+        sound = sum(index < joined for index in report.pages)
+        pdfs, batch.joined = split(report.pdf, parts, joined=sound)
         for index, pdf in zip(report.pages, pdfs, strict=True):
             batch.pdfs[index] = pdf
         batch.overfull = [

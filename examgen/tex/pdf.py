@@ -2,120 +2,132 @@
 
 import hashlib
 from collections.abc import Sequence
+from dataclasses import dataclass, field
 from io import BytesIO
+from itertools import islice
 from pathlib import Path
 
 import pikepdf
-from pikepdf import Array, Dictionary, Name, Object
+from pikepdf import Array, Dictionary, Name, Object, String
 
 from examgen.errors import ExamgenError
 
-
-class _Booklet:
-    """A new PDF. Its page tree is written once, which keeps thousands of pages linear in time."""
-
-    def __init__(self, title: str) -> None:
-        self.pdf = pikepdf.new()
-        self.pdf.docinfo[Name.Title] = title.encode(errors="replace").decode()
-        self.pages: list[Object] = []
-
-    def add(self, source: pikepdf.Pdf, page: pikepdf.Page, resources: Object | None = None) -> None:
-        if Name.Contents not in page.obj:
-            self._append(page.mediabox, Resources=Dictionary())
-            return
-        if resources is None:
-            resources = self.copy(source, page.obj.Resources)
-        self._append(
-            page.mediabox,
-            Contents=self.copy(source, page.obj.Contents),
-            Resources=resources,
-        )
-
-    def copy(self, source: pikepdf.Pdf, item: Object) -> Object:
-        return self.pdf.copy_foreign(item if item.is_indirect else source.make_indirect(item))
-
-    def finish_sheet(self) -> None:
-        if len(self.pages) % 2:
-            self._append(self.pages[-1].MediaBox, Resources=Dictionary())
-
-    def _append(self, size: Object, **entries: Object) -> None:
-        entries["MediaBox"] = Array([float(edge) for edge in size.as_list()])
-        page = Dictionary(None, Type=Name.Page, Parent=self.pdf.Root.Pages, **entries)
-        self.pages.append(self.pdf.make_indirect(page))
-
-    def saved(self) -> bytes:
-        self.pdf.Root.Pages.Kids = Array(self.pages)
-        self.pdf.Root.Pages.Count = len(self.pages)
-        output = BytesIO()
-        with self.pdf:
-            self.pdf.save(
-                output,
-                deterministic_id=True,
-                fix_metadata_version=False,
-                object_stream_mode=pikepdf.ObjectStreamMode.generate,
-            )
-        return output.getvalue()
+_PAGE_ENTRIES = {"/Type", "/Parent", "/MediaBox", "/Contents", "/Resources"}
 
 
 def split(
-    pdf: bytes, parts: Sequence[tuple[str, int]], *, joined: bool
+    pdf: bytes, parts: Sequence[tuple[str, int]], *, joined: int
 ) -> tuple[list[bytes], bytes | None]:
-    """One PDF for each (title, number of pages), and if asked all of them ready to print."""
-    singles = []
-    whole = _Booklet("Papers")
+    """One PDF for each (title, number of pages), and the first `joined` of them ready to print."""
     with pikepdf.open(BytesIO(pdf)) as source:
-        pages = list(source.pages)
+        pages = [page.obj for page in source.pages]
         # A miscount would give one student another's pages.
         if len(pages) != (expected := sum(count for _, count in parts)):
             raise ExamgenError(f"TeX made {len(pages)} pages where {expected} were expected.")
-        remaining = iter(pages)
-        for title, count in parts:
-            single = _Booklet(title)
-            for _ in range(count):
-                single.add(source, page := next(remaining))
-                if joined:
-                    whole.add(source, page)
-            whole.finish_sheet()
-            singles.append(single.saved())
-        return singles, whole.saved() if joined else None
+        # Nothing is copied: a saved file holds only what can be reached from its page tree. So
+        # every other way from one document to another is cut.
+        tree = source.make_indirect(Dictionary(Type=Name.Pages))
+        source.trailer.Root = source.make_indirect(Dictionary(Type=Name.Catalog, Pages=tree))
+        for page in pages:
+            for entry in page.keys() - _PAGE_ENTRIES:
+                del page[entry]
+            page.Parent = tree
+        digest, remaining = hashlib.sha256(pdf).digest(), iter(pages)
+        singles: list[bytes] = []
+        sheets: list[Object] = []
+        for index, (title, count) in enumerate(parts):
+            own = list(islice(remaining, count))
+            singles.append(_saved(source, title, own, digest + str(index).encode()))
+            if index < joined:
+                sheets += own
+                _finish_sheet(source, sheets)
+        return singles, _saved(source, "Papers", sheets, digest) if joined else None
+
+
+def _saved(pdf: pikepdf.Pdf, title: str, pages: Sequence[Object], identity: bytes) -> bytes:
+    """The page tree is written in one piece, which keeps thousands of pages linear in time."""
+    tree = pdf.trailer.Root.Pages
+    tree.Kids, tree.Count = Array(pages), len(pages)
+    pdf.trailer.Info = pdf.make_indirect(Dictionary(Title=title.encode(errors="replace").decode()))
+    # With `static_id` this id is kept. To derive one from the whole file would double the time.
+    pdf.trailer.ID = Array([String(hashlib.sha256(identity).digest()[:16])] * 2)
+    output = BytesIO()
+    pdf.save(
+        output,
+        static_id=True,
+        fix_metadata_version=False,
+        stream_decode_level=pikepdf.StreamDecodeLevel.none,
+        object_stream_mode=pikepdf.ObjectStreamMode.generate,
+    )
+    return output.getvalue()
+
+
+def _page(pdf: pikepdf.Pdf, size: Object, **entries: Object) -> Object:
+    entries["MediaBox"] = Array([float(edge) for edge in size.as_list()])
+    tree = pdf.trailer.Root.Pages
+    return pdf.make_indirect(Dictionary(None, Type=Name.Page, Parent=tree, **entries))
+
+
+def _finish_sheet(pdf: pikepdf.Pdf, pages: list[Object]) -> None:
+    if len(pages) % 2:
+        pages.append(_page(pdf, pages[-1].MediaBox, Resources=Dictionary()))
 
 
 def join_for_printing(pdfs: Sequence[Path | bytes]) -> bytes:
     """Papers or joined batches as one PDF, each starting on an odd page. Equal fonts are shared."""
-    whole = _Booklet("Papers")
+    pages: list[Object] = []
     shared: dict[bytes, Object] = {}
-    for pdf in pdfs:
-        try:
-            with pikepdf.open(BytesIO(pdf if isinstance(pdf, bytes) else pdf.read_bytes())) as one:
-                digests: dict[tuple[int, int], bytes] = {}
-                for page in one.pages:
-                    whole.add(one, page, _shared_resources(whole, one, page, shared, digests))
-        except (OSError, pikepdf.PdfError) as error:
-            name = pdf if isinstance(pdf, Path) else "a batch of papers"
-            raise ExamgenError(
-                f"Cannot read {name} to make the print file. Delete it and run the command again."
-            ) from error
-        whole.finish_sheet()
-    return whole.saved()
+    identity = hashlib.sha256()
+    with pikepdf.new() as whole:
+        for pdf in pdfs:
+            try:
+                identity.update(content := pdf if isinstance(pdf, bytes) else pdf.read_bytes())
+                with pikepdf.open(BytesIO(content)) as one:
+                    copier = _Copier(one, whole, shared)
+                    pages += map(copier.page, one.pages)
+            except (OSError, pikepdf.PdfError) as error:
+                name = pdf if isinstance(pdf, Path) else "a batch of papers"
+                raise ExamgenError(
+                    f"Cannot read {name} to make the print file. "
+                    "Delete it and run the command again."
+                ) from error
+            _finish_sheet(whole, pages)
+        return _saved(whole, "Papers", pages, identity.digest())
 
 
-def _shared_resources(
-    whole: _Booklet,
-    source: pikepdf.Pdf,
-    page: pikepdf.Page,
-    shared: dict[bytes, Object],
-    digests: dict[tuple[int, int], bytes],
-) -> Object:
-    resources = Dictionary()
-    for kind, group in sorted(page.obj.Resources.items()):
-        if not isinstance(group, Dictionary):
-            continue  # ProcSet, which no reader has used since PDF 1.4
-        resources[kind] = Dictionary()
-        for name, item in sorted(group.items()):
-            if (digest := _digest(item, digests)) not in shared:
-                shared[digest] = whole.copy(source, item)
-            resources[kind][name] = shared[digest]
-    return resources
+@dataclass(slots=True)
+class _Copier:
+    source: pikepdf.Pdf
+    whole: pikepdf.Pdf
+    shared: dict[bytes, Object]  # the fonts and pictures already in `whole`, by digest
+    digests: dict[tuple[int, int], bytes] = field(default_factory=dict)
+    resources: dict[bytes, Object] = field(default_factory=dict)
+
+    def page(self, page: pikepdf.Page) -> Object:
+        if Name.Contents not in page.obj:
+            return _page(self.whole, page.mediabox, Resources=Dictionary())
+        contents, resources = self._copy(page.obj.Contents), self._resources(page.obj.Resources)
+        return _page(self.whole, page.mediabox, Contents=contents, Resources=resources)
+
+    def _copy(self, item: Object) -> Object:
+        return self.whole.copy_foreign(
+            item if item.is_indirect else self.source.make_indirect(item)
+        )
+
+    def _resources(self, theirs: Object) -> Object:
+        if (listed := theirs.unparse(resolved=True)) not in self.resources:
+            self.resources[listed] = ours = self.whole.make_indirect(Dictionary())
+            for kind, group in sorted(theirs.items()):
+                # The exception is ProcSet, which no reader has used since PDF 1.4.
+                if isinstance(group, Dictionary):
+                    items = sorted(group.items())
+                    ours[kind] = Dictionary({name: self._shared(item) for name, item in items})
+        return self.resources[listed]
+
+    def _shared(self, item: Object) -> Object:
+        if (digest := _digest(item, self.digests)) not in self.shared:
+            self.shared[digest] = self._copy(item)
+        return self.shared[digest]
 
 
 def _digest(item: object, known: dict[tuple[int, int], bytes]) -> bytes:

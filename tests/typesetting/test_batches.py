@@ -86,7 +86,7 @@ def test_a_kept_file_compiles_alone_in_one_pass(engine, tmp_path):
 
 def test_a_failure_is_named_and_costs_no_other(engine):
     maths = ["x", r"y=\sigmaa+1", "x", r"\frac{1}{2", "x"]
-    batch = typeset(engine, Style(), [paper(f"s{n}", m) for n, m in enumerate(maths)], joined=True)
+    batch = typeset(engine, Style(), [paper(f"s{n}", m) for n, m in enumerate(maths)], joined=5)
     assert [pdf is None for pdf in batch.pdfs] == [False, True, False, True, False]
     assert all(f"Student s{n}" in text(batch.pdfs[n]) for n in (0, 2, 4))
     assert len(pages(batch.joined)) == 6
@@ -129,7 +129,7 @@ def test_nothing_to_set(engine):
 
 
 def test_each_paper_starts_a_sheet_and_fonts_are_shared(engine, tmp_path):
-    batch = typeset(engine, Style(), [paper("s1"), paper("s2", lines=40), paper("s3")], joined=True)
+    batch = typeset(engine, Style(), [paper("s1"), paper("s2", lines=40), paper("s3")], joined=3)
     (tmp_path / "s1.pdf").write_bytes(batch.pdfs[0])
     printed = join_for_printing([tmp_path / "s1.pdf", batch.joined, *batch.pdfs * 10])
     texts = pages(printed)
