@@ -85,7 +85,7 @@ class Given:
         return cast("float", symbol(name))
 
     def material(self, *properties: str) -> Material:
-        """A real material. `properties` are those the paper prints: E, G, alpha or gamma."""
+        """A real material. `properties` are those the paper prints: E, G, nu, alpha, gamma."""
         return self._material("", properties or ("E",), MATERIALS)
 
     def materials(self, count: int, *properties: str) -> list[Material]:
