@@ -1,10 +1,12 @@
 """Marks for a gradebook, and questions for an online quiz."""
 
+from collections.abc import Mapping
 from decimal import Decimal
 from pathlib import Path
 
 from examgen.commands.folder import Folder
-from examgen.commands.outcome import Outcome, counted
+from examgen.commands.outcome import Outcome, Progress, counted, silently
+from examgen.commands.quiz import FORMATS, Request, export_quiz
 from examgen.errors import InputError, suggestion
 from examgen.exporting.gradebooks import Platform, gradebook
 from examgen.reporting.history import last_run
@@ -19,11 +21,27 @@ _GRADEBOOKS: dict[str, Platform] = {
 
 
 def export(
-    root: Path, to: str, out: Path, allow_pending: bool = False, column: str | None = None
+    request: Request,
+    allow_pending: bool = False,
+    column: str | None = None,
+    progress: Progress = silently,
 ) -> Outcome:
+    to = request.to
+    if to in FORMATS:
+        _refuse(to, {"--allow-pending": allow_pending, "--column": column})
+        _refuse(to, {"--part": request.parts and to != "canvas-qti"})
+        return export_quiz(request, progress)
     if to not in _GRADEBOOKS:
-        raise InputError(f"--to {to} is not a format. {suggestion(to, _GRADEBOOKS)}")
-    return _export_marks(Folder(root), _GRADEBOOKS[to], out, allow_pending, column)
+        raise InputError(f"--to {to} is not a format. {suggestion(to, [*_GRADEBOOKS, *FORMATS])}")
+    _refuse(to, {"--variants": request.variants, "--part": request.parts, "--exam": request.exam})
+    folder = Folder(request.folder)
+    return _export_marks(folder, _GRADEBOOKS[to], request.out, allow_pending, column)
+
+
+def _refuse(to: str, flags: Mapping[str, object]) -> None:
+    for flag, given in flags.items():
+        if given:
+            raise InputError(f"{flag} does nothing with --to {to}. Leave it out.")
 
 
 def _export_marks(

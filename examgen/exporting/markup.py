@@ -1,0 +1,98 @@
+"""Blocks as HTML. Platforms strip style sheets and scripts, so styles are inline."""
+
+import re
+from collections.abc import Mapping, Sequence
+from html import escape
+
+from examgen.content import Block, Equation, Figure, Heading, Items, Paragraph, Table
+from examgen.exporting.mathjax import cleaned, runs
+from examgen.exporting.pictures import Picture
+from examgen.figures.drawing import Drawing
+
+Pictures = Mapping[Drawing, Picture]
+
+_PROSE = re.compile(r"\\\$|\*\*|\$((?:[^$\\]|\\.)+)\$", re.DOTALL)
+_SCROLLS = "overflow-x:auto;overflow-y:hidden"  # sideways, on a narrow screen
+_RUN = "display:inline-block;margin:7px 0"
+_CELL = "padding:3px 10px"
+
+
+class Page:
+    """Writes HTML, and remembers the pictures that it shows."""
+
+    def __init__(self, pictures: Pictures, folder: str) -> None:
+        self._pictures = pictures
+        self._folder = folder
+        self.shown: dict[str, bytes] = {}
+
+    def blocks(self, blocks: Sequence[Block]) -> str:
+        return "\n".join(map(self._block, blocks))
+
+    def _block(self, block: Block) -> str:
+        match block:
+            case Heading(words):
+                return f"<h4>{prose(words)}</h4>"
+            case Paragraph(words):
+                return f"<p>{prose(words)}</p>"
+            case Items(items, lettered):
+                opening, closing = ('<ol type="a">', "</ol>") if lettered else ("<ul>", "</ul>")
+                return opening + "".join(f"<li>{prose(item)}</li>" for item in items) + closing
+            case Equation(pieces):
+                line = "".join(f'<span style="{_RUN}">{maths(run)}</span>' for run in runs(pieces))
+                return f'<div style="text-align:center;{_SCROLLS}">{line}</div>'
+            case Table(header, rows):
+                return table([*map(prose, header)], [[*map(prose, row)] for row in rows])
+            case Figure(drawing, description):
+                picture = self._pictures[drawing]
+                name = picture.name
+                self.shown[name] = picture.png
+                return (
+                    f'<p style="text-align:center"><img src="{self._folder}/{name}" '
+                    f'alt="{_no_braces(escape(description or "Figure"))}" width="{picture.width}" '
+                    'style="max-width:100%;height:auto"></p>'
+                )
+
+
+def table(header: Sequence[str], rows: Sequence[Sequence[str]], align: str = "center") -> str:
+    """From cells that are HTML."""
+    head = "".join(f'<th scope="col" style="{_CELL};text-align:{align}">{c}</th>' for c in header)
+    body = "".join(
+        "<tr>" + "".join(f'<td style="{_CELL}">{cell}</td>' for cell in row) + "</tr>"
+        for row in rows
+    )
+    return (
+        f'<div style="{_SCROLLS}"><table style="border-collapse:collapse;margin:8px auto;'
+        f'text-align:{align};border-top:2px solid;border-bottom:2px solid">'
+        f'<thead><tr style="border-bottom:1px solid;white-space:nowrap">{head}</tr></thead>'
+        f"<tbody>{body}</tbody></table></div>"
+    )
+
+
+def prose(words: str) -> str:
+    """Text with $maths$, **bold** words and \\$. A lone $ or ** stands for itself."""
+    pieces, bold, end = [], [], 0
+    for match in _PROSE.finditer(words):
+        pieces.append(text(words[end : match.start()]))
+        if match[0] == "**":
+            bold.append(len(pieces))
+        pieces.append(maths(match[1]) if match[1] else text(match[0].lstrip("\\")))
+        end = match.end()
+    for start, stop in zip(bold[::2], bold[1::2], strict=False):
+        pieces[start], pieces[stop] = "<strong>", "</strong>"
+    return "".join(pieces) + text(words[end:])
+
+
+def text(words: str) -> str:
+    """Plain text. MathJax finds no delimiter that a tag divides."""
+    return re.sub(r"[$\\]", r"<span>\g<0></span>", _no_braces(escape(words, quote=False)))
+
+
+def maths(latex: str) -> str:
+    # Moodle takes {1:SA:...} for a gap wherever it stands. TeX ignores the space.
+    spaced = re.sub(r"\{(?=\d*:[A-Z])", "{ ", cleaned(latex))
+    return rf"\({escape(spaced, quote=False)}\)"
+
+
+def _no_braces(html: str) -> str:
+    """Moodle takes {#1} and {1:SA:...} for gaps."""
+    return html.replace("{", "&#123;")
