@@ -22,7 +22,7 @@ def gap(given: Given, case: Literal["either", "closes", "stays_open"] = "either"
     return Question(
         "The bar is fixed at node 1. Before it is loaded there is a gap of {gap} between node 3 "
         "and a rigid wall. Decide whether the bar meets the wall, and then find the "
-        "displacements, the stresses and the reactions. Give 0 for a wall that is not touched.",
+        "displacements, the stresses and the reactions. If the wall is not touched, $R_3 = 0$.",
         model=bar,
         ask=["u3_free", "u2", "u3", "sigma1", "sigma2", "R1", "R3"],
     )

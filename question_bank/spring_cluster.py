@@ -6,8 +6,8 @@ from question_bank._clusters import Layout, cluster
 def spring_cluster(given: Given, layout: Layout = "bridged") -> Question:
     springs, numbers, free, fixed = cluster(given, layout)
     return Question(
-        "The springs join rigid blocks that can only slide along $x$. Assemble the stiffness "
-        "matrix, and find the displacements, the force in each spring and the "
+        "The springs join rigid blocks that can only slide along $x$. Use the stiffness method "
+        "to find the displacements, the force in each spring and the "
         + ("reaction." if len(fixed) == 1 else "reactions."),
         model=springs,
         ask={

@@ -17,15 +17,17 @@ def stiffness_matrix(
 ) -> Question:
     if structure == "springs":
         springs, *_ = cluster(given, "five")
-        return Question(BEFORE_SUPPORTS, springs, {"ke3": 1.5, "K": 5, "F": 1})
+        text = r"Write the $2 \times 2$ element matrix $\mathbf{k}^{(3)}$ of spring 3. "
+        return Question(text + BEFORE_SUPPORTS, springs, {"ke3": 0.75, "K": 5, "F": 1})
     if structure == "truss":
         plan = PLANS["two_bar"]
         truss = frame(given, plan, given.material()).fixed(*plan.pins)
         load(given, plan, truss)
         return Question(
-            "Find the direction cosines and the global-axes matrix of element 2, which runs from "
-            r"node 2 to node 3. Then find the entries listed of $\mathbf{K}$ and $\mathbf{F}$, "
-            r"before any support is applied. Rows and columns go $u_x$, $u_y$, node by node.",
+            r"Find the direction cosines and the global-axes matrix $\mathbf{k}^{(2)}$ of element "
+            r"2, which runs from node 2 to node 3. Then find the entries listed of $\mathbf{K}$ "
+            r"and $\mathbf{F}$, before any support is applied. Rows and columns go $u_x$, $u_y$, "
+            "node by node.",
             truss,
             {"cos2": 1, "sin2": 1, "ke2": 5, "K_3_3": 1, "K_3_4": 1, "K_4_4": 1, "F_4": 1},
         )

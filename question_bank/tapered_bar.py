@@ -23,8 +23,8 @@ def tapered_bar(given: Given, elements: Literal[2, 3] = 2) -> Question:
     return Question(
         "The plate has a uniform thickness and tapers linearly in width. It hangs from node 1 "
         f"under its own weight and the load shown. Model it with {elements} elements of equal "
-        "length, each with its mean area, and share each element's weight equally between its "
-        "nodes. The $x$ axis points down.",
+        "length, each with its mean cross-sectional area, and share each element's weight equally "
+        "between its nodes. The $x$ axis points down.",
         model=plate,
         ask={
             **{f"A{n}": 1 for n in numbers},

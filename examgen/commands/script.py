@@ -19,7 +19,11 @@ _SIGNS = (
     "reaction is the force that the support puts on the structure. In the figures, an arrow shows "
     "a load's direction and its label the magnitude; element numbers are circled."
 )
-_FORMULAS = "Write a formula on one line, with brackets: P*L/(3*E*A)."
+_HOW_TO_WRITE = {
+    "formula": "Write a formula on one line, with brackets: P*L/(3*E*A).",
+    "choice": "Where several options apply, give all their letters and no other, with commas.",
+    "written": "Answers in words go on the ruled lines, and need not be copied anywhere.",
+}
 
 
 def style_of(exam: Exam, logo: Path | None) -> Style:
@@ -40,11 +44,11 @@ def front_of(exam: Exam, paper: Paper) -> Front:
         else:
             within = _within(bounds)
         instructions.append(
-            "Give each number with its sign, in the unit shown, to four significant figures. "
-            f"Unless a question says otherwise, it is correct within {within}."
+            "Give each number with its sign, in the unit shown, to four significant figures "
+            "(type a power of ten as in 1.234e-5). Unless a question says otherwise, it is "
+            f"accepted within {within}."
         )
-    if "formula" in kinds:
-        instructions.append(_FORMULAS)
+    instructions += [text for kind, text in _HOW_TO_WRITE.items() if kind in kinds]
     if kinds != {"written"}:
         numbers = range(1, len(exam.questions) + 1)
         credit = kinds & {"number", "formula"} and all(map(exam.follow_through, numbers))
@@ -81,9 +85,11 @@ def _before(exam: Exam, number: int) -> list[Section | Or]:
     lead: list[Section | Or] = []
     if choice and not opens and choice.answer == 1 and any(n[0] == number for n in choice.between):
         lead.append(Or())
+    rule = _rule(choice) if choice and opens else ""
     if section:
-        rule = _rule(choice) if choice and opens else ""
         lead.append(Section(section.title, f"{section.instructions} {rule}".strip()))
+    elif rule:
+        lead.append(Section("", rule))
     return lead
 
 
@@ -93,7 +99,7 @@ def _what_to_answer(exam: Exam) -> str:
     optional = sum(len(choice.questions) for choice in exam.choices)
     rest = " Answer all the other questions." if optional < len(exam.questions) else ""
     rules = " ".join(map(_rule, exam.choices))
-    return f"{rules}{rest} If you answer more, your best attempts count."
+    return f"{rules}{rest} If you answer more, your best alternatives count, each as a whole."
 
 
 def _rule(choice: ChoiceRules) -> str:

@@ -129,7 +129,8 @@ def _add_lead(booklet: Booklet, lead: Sequence[Section | Or]) -> None:
             booklet.add(r"\alternative")
         else:
             booklet.reach("a section heading")
-            booklet.command("examsection", booklet.prose(item.title))
+            if item.title:
+                booklet.command("examsection", booklet.prose(item.title))
             if item.instructions:
                 booklet.command("rubric", booklet.prose(item.instructions))
         booklet.gap(11)

@@ -117,7 +117,7 @@ def _add_space(booklet: Booklet, part: Part) -> None:
     symbol = f"${booklet.latex(key.symbol)}=$" if key.symbol else ""
     unit = unit_of(booklet, key.unit)
     if key.kind == "written":
-        booklet.command("longpart", part.label, rf"{words}\enspace\sheetname{{{name}}}", marks)
+        booklet.command("longpart", part.label, words, marks)
         booklet.command("ruledlines", str(min(28, max(3, math.ceil(key.marks * 5 / 2)))))
     elif key.kind == "formula":
         booklet.command("longpart", part.label, words + _symbols(booklet, key), marks)

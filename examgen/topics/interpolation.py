@@ -66,7 +66,7 @@ class Interpolation(Problem):
             for n, value in enumerate(self.values, start=1)
         )
         share = (self.at - self.x[0]) / (self.x[1] - self.x[0])
-        at = f"$x = {show.given(self.at, 'mm')}$"
+        at = f"P: $x = {show.given(self.at, 'mm')}$"
         drawing = interpolation_figure((x1, x2), (first, second), min(max(share, 0), 1), at)
         return [Figure(drawing, "A two-node element and the point P")]
 

@@ -1,7 +1,7 @@
 """A problem's numbers as LaTeX maths, in the units that its paper uses."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from examgen.content import Matrix, Table
@@ -68,8 +68,24 @@ class Show:
         """A table's heading with the unit, and then its data."""
         unit = self.given_unit(max(values, key=lambda value: abs(self.size(value))), unit)
         size = self.units.size(unit) if self.units else 1
+        if any(map(is_symbolic, values)):
+            symbol = rf"{{{symbol}}}_{{\text{{element}}}}"  # or the table would say that A is 4A
         heading = f"${symbol}$ (${unit_tex(unit)}$)" if unit else f"${symbol}$"
         return [heading, *(f"${self.number(value / size, _EXACT)}$" for value in values)]
+
+    def some_data(self, symbol: str, values: Sequence[float | None], unit: str) -> list[str]:
+        """As `data`, with a dash for each value that is missing."""
+        heading, *cells = self.data(symbol, [value or 0 for value in values], unit)
+        return [heading, *("–" if v is None else c for v, c in zip(values, cells, strict=True))]
+
+    def length_labels(self, length: float, unit: str) -> Callable[[float], str]:
+        """Labels for drawn distances. Where `length` is in symbols, they are its coefficients."""
+        if not is_symbolic(length):
+            return lambda drawn: f"${self.given(drawn, unit)}$"
+        from examgen.topics.algebra import exact
+
+        letters = length.as_coeff_Mul()[1]  # type: ignore[attr-defined]
+        return lambda drawn: f"${self.given(exact(drawn) * letters, unit)}$"
 
     def asked_unit(self, kind: Kind) -> str:
         """Forces are asked in the unit that the loads are given in."""

@@ -99,7 +99,8 @@ class TrussProblem(AxialStructure):
             text = (
                 f"The roller at node {node} runs on a track at "
                 rf"${show.number(roller.angle, 10)}^{{\circ}}$ anticlockwise from the $x$ axis. "
-                r"Direction $t$ points that way, and $n$ is $90^{\circ}$ anticlockwise from $t$."
+                r"Direction $t$ runs along the track at that angle, and $n$ is $90^{\circ}$ "
+                "anticlockwise from $t$."
             )
             blocks.append(Paragraph(text))
         settled = [
