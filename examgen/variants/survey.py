@@ -93,7 +93,9 @@ def probe(plan: Plan) -> tuple[Standard, list[Given]]:
                 f"{plan.rules.place}, givens: {plan.template.name} has no '{name}' with these "
                 f"options. {suggestion(name, offered)}"
             )
-    plan.rules.check(plan.variant(instances[0]).keys)
+    variant = plan.variant(instances[0])
+    plan.rules.check(variant.keys)
+    plan.pose(variant)  # a fault in the wording must stop the run before anything is issued
     return standard_of(trials), givens
 
 
