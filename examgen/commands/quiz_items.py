@@ -54,7 +54,7 @@ def _theory(item: Choice | Written, key: Key) -> Item:
 
 def _calculation(posed: PosedQuestion, rules: Rules) -> Calculation:
     statement: list[Block] = [Heading(posed.title)] if posed.title else []
-    statement += [*posed.statement, Paragraph(_SIGNS)]
+    statement += posed.statement
     solution = list(posed.solution)
     # Some versions of Moodle give a gap without a weight one mark.
     keys = asked = [key for key in posed.variant.keys if key.marks]
@@ -66,7 +66,8 @@ def _calculation(posed: PosedQuestion, rules: Rules) -> Calculation:
         solution += [Heading(f"The values for {where}"), Table(["Part", "Formula", "Value"], rows)]
     grids = [Grid(part.matrix_tex(), *part.grid()) for part in parts_of(keys) if part.matrix]
     within = {key.part: _within(rules, key) for key in asked}
-    return Calculation(statement, solution, keys, grids, within, posed.variant.source, formulas)
+    source = posed.variant.source
+    return Calculation(statement, solution, keys, _SIGNS, grids, within, source, formulas)
 
 
 def _evaluated(formula: Key, number: Key) -> list[str]:

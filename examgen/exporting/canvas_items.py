@@ -6,7 +6,7 @@ from decimal import Decimal
 from xml.etree.ElementTree import Element, SubElement
 
 from examgen.errors import InputError
-from examgen.exporting.markup import Page, maths, prose, text
+from examgen.exporting.markup import Page, described, maths, prose, small_print
 from examgen.exporting.quiz import Calculation, Item, Selection, Slot, tolerance_sentence
 from examgen.notation import number_tex, plain
 from examgen.record import Key
@@ -100,7 +100,7 @@ def _kind(item: Item) -> str:
 
 def _request(item: Calculation, asked: Asked) -> str:
     key, unit = asked.key, unit_tex(asked.key.unit)
-    wanted = text(key.description) + (f", {maths(key.symbol)}" if key.symbol else "")
+    wanted = described(key)
     example = ""
     if asked.power:
         scaled = rf"10^{{{asked.power}}}" + rf"\,{unit}" * bool(unit)
@@ -109,8 +109,8 @@ def _request(item: Calculation, asked: Asked) -> str:
     elif unit:
         wanted += f", in {maths(unit)}"
     lead = "Enter only this result" if len(item.keys) > 1 else "Enter"
-    rules = prose(f"{_TYPING} {tolerance_sentence(item.within, [key])}")
-    return f"\n<p><strong>{lead}:</strong> {wanted}.{example}</p>\n<p><small>{rules}</small></p>"
+    rules = small_print(f"{_TYPING} {tolerance_sentence(item.within, [key])}", item.conventions)
+    return f"\n<p><strong>{lead}:</strong> {wanted}.{example}</p>\n{rules}"
 
 
 def _answer(asked: Asked) -> str:

@@ -8,6 +8,7 @@ from examgen.content import Block, Equation, Figure, Heading, Items, Paragraph, 
 from examgen.exporting.mathjax import cleaned, runs
 from examgen.exporting.pictures import Picture
 from examgen.figures.drawing import Drawing
+from examgen.record import Key
 
 Pictures = Mapping[Drawing, Picture]
 
@@ -66,6 +67,14 @@ def table(header: Sequence[str], rows: Sequence[Sequence[str]], align: str = "ce
         f'<thead><tr style="border-bottom:1px solid;white-space:nowrap">{head}</tr></thead>'
         f"<tbody>{body}</tbody></table></div>"
     )
+
+
+def described(key: Key) -> str:
+    return text(key.description) + (f", {maths(key.symbol)}" if key.symbol else "")
+
+
+def small_print(*paragraphs: str) -> str:
+    return "".join(f"<p><small>{prose(words)}</small></p>" for words in paragraphs)
 
 
 def prose(words: str) -> str:

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
 
 from examgen.content import Block, Paragraph
-from examgen.exporting.markup import Page, Pictures, maths, prose, table, text
+from examgen.exporting.markup import Page, Pictures, described, maths, prose, small_print, table
 from examgen.exporting.quiz import (
     Calculation,
     Grid,
@@ -28,6 +28,7 @@ _TYPING = (
     "-12.35 or 1.235e-4. Use a decimal point, and no comma, fraction or unit."
 )
 _MOST_WEIGHT = 99_999  # Moodle stores a question's mark with five digits before the point
+_WIDEST_GRID = 60  # characters in a row of boxes
 _LONGEST_INTEGER = 18  # digits that PHP keeps
 
 
@@ -94,16 +95,18 @@ class _Writer:
             key.part: self._gap(key, weight, width)
             for key, weight in zip(item.keys, weights([k.marks for k in item.keys]), strict=True)
         }
-        in_grids = {key.part for grid in item.grids for key in grid.entries.values()}
+        # A student could miss a box that has scrolled out of sight, so a wide matrix is a list.
+        grids = [grid for grid in item.grids if len(grid.columns) * width <= _WIDEST_GRID]
+        in_grids = {key.part for grid in grids for key in grid.entries.values()}
         rows = [
-            [_described(key), _box(gaps[key.part], key.unit), plain(key.marks)]
+            [described(key), _box(gaps[key.part], key.unit), plain(key.marks)]
             for key in item.keys
             if key.part not in in_grids
         ]
         spaces = [table(["Find", "Your answer", "Marks"], rows, "left")] if rows else []
-        spaces += [_grid(grid, gaps) for grid in item.grids]
-        rules = prose(f"{_TYPING} {tolerance_sentence(item.within, item.keys)}")
-        return "\n".join(["", *spaces, f"<p><small>{rules}</small></p>"])
+        spaces += [_grid(grid, gaps) for grid in grids]
+        rules = f"{_TYPING} {tolerance_sentence(item.within, item.keys)}"
+        return "\n".join(["", *spaces, small_print(rules, item.conventions)])
 
     def _gap(self, key: Key, weight: int, width: int) -> str:
         tolerance = plain(key.tolerance)
@@ -115,10 +118,6 @@ class _Writer:
             )
         answers.append(f"%0%{'9' * width}:0")
         return f"{{{weight}:NUMERICAL:{'~'.join(answers)}}}"
-
-
-def _described(key: Key) -> str:
-    return text(key.description) + (f", {maths(key.symbol)}" if key.symbol else "")
 
 
 def _box(gap: str, unit: str) -> str:

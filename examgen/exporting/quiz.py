@@ -28,6 +28,7 @@ class Calculation:
     statement: Sequence[Block]
     solution: Sequence[Block]
     keys: Sequence[Key]
+    conventions: str  # of signs, which a paper has on its front
     grids: Sequence[Grid] = ()
     within: Mapping[str, str] = field(default_factory=dict)  # each part's tolerance, in words
     source: int = 0  # which member of the question's pool

@@ -3,7 +3,7 @@ from decimal import Decimal
 
 import pytest
 
-from examgen.exporting.moodle import weights
+from examgen.exporting import moodle
 from tests.exporting.platforms import cloze, read_moodle
 from tests.exporting.quizzes import Export
 from tests.sitting import FIXED_THERMAL, questions
@@ -41,7 +41,7 @@ def test_fractional_marks_become_whole_weights_and_show_no_key(heated):
     [("2 4", [2, 4]), ("0.7 0.2 0.1", [7, 2, 1]), ("0.0001 9999", [1, 99996])],
 )
 def test_weights_keep_their_proportions_and_fit_moodles_column(marks, expected):
-    assert weights([Decimal(mark) for mark in marks.split()]) == expected
+    assert moodle.weights([Decimal(mark) for mark in marks.split()]) == expected
 
 
 @pytest.mark.parametrize(
@@ -61,6 +61,7 @@ def test_students_are_told_the_unit_the_tolerance_and_how_to_type(heated):
     words = heated.question.text.words
     assert re.search(r"\{#1\} \\\(\\mathrm\{mm\}\\\)", words)
     assert re.search(r"within 1%; for .*sigma.*0\.5.*MPa", words)
+    assert "tension is positive" in words
     assert "Use a decimal point, and no comma, fraction or unit" in words  # 1,5 is read as 15
 
 
@@ -85,6 +86,14 @@ def test_a_matrix_is_a_grid_whose_boxes_do_not_betray_a_zero(tmp_path):
     assert all(found[name].share(value) == 1 for name, value in keys.items())
     # Moodle makes a box as wide as its longest answer.
     assert len({max(len(number) for _, number, _ in gap.answers) for gap in question.gaps}) == 1
+
+
+def test_a_matrix_too_wide_for_the_page_is_a_list(tmp_path, monkeypatch):
+    monkeypatch.setattr(moodle, "_WIDEST_GRID", 20)
+    exam = Export(tmp_path, questions("stiffness_matrix") + 'ask = ["K"]')
+    (question,) = exam.moodle()["Q1"]
+    assert "Entries of the matrix" not in question.text.words
+    assert gap_after(question, r"K_\{2,?3\}").share(exam.keys()["Q1.K_2_3"]) == 1
 
 
 def test_an_authors_text_is_never_taken_for_markup_or_a_gap(tmp_path):
