@@ -15,6 +15,7 @@ HEADINGS = {
     "keys": "Keys reproduced",
     "sound": "Sound work: full marks",
     "slip": "One slip: only that part lost",
+    "alike": "Of which another slip gives the same",
     "loses": "Mistake loses marks",
     "named": "Mistake named",
     "guess": "Marks for guesses",
@@ -31,7 +32,7 @@ def cell(measure, share):
     # Rounded against us, so that 100 % means every trial.
     percent = math.floor(1000 * share + 1e-9) / 10
     text = f"{100 - percent if measure == 'guess' else percent:.1f}".removesuffix(".0") + " %"
-    return text if share >= TARGETS[measure] else f"**{text}**"
+    return text if share >= TARGETS.get(measure, 0) else f"**{text}**"
 
 
 def main():
@@ -54,7 +55,7 @@ def main():
             cells = " | ".join(cell(*pair) for pair in shares.items())
             print(f"| `{template}` | {findings.variants:,} | {cells} |", flush=True)
             for measure, share in shares.items():
-                met &= share is None or share >= TARGETS[measure]
+                met &= share is None or share >= TARGETS.get(measure, 0)
                 stories = [story for own, story in findings.shortfalls if own == measure]
                 for story in stories[: flags.shortfalls]:
                     print(f"{measure}: {story}", file=sys.stderr)

@@ -51,7 +51,7 @@ _WORKING = {
     ("SI", "N-mm"): ("N", "mm", "s", "degC"),
     ("US", "N-mm"): ("lbf", "in", "s", "degF"),
     ("SI", "kN-m"): ("kN", "m", "s", "degC"),
-    ("US", "kN-m"): ("kip", "ft", "s", "degF"),
+    ("US", "kN-m"): ("kip", "in", "s", "degF"),
     ("SI", "W-m"): ("W*s/m", "m", "s", "degC"),
     ("US", "W-m"): ("Btu/ft", "ft", "h", "degF"),
 }
@@ -146,5 +146,5 @@ class Units:
 def _working(system: System, scale: Scale, powers: Dimension) -> str:
     bases = (*_WORKING[system, scale], *_BASES[4:])
     unit = _product(*zip(bases, powers, strict=True))
-    names = {"N/mm^2": "MPa", "lbf/in^2": "psi", "Btu/(ft^2*h)": "Btu/(h*ft^2)"}
-    return names.get(unit, unit)
+    unit = re.sub(r"\((ft(?:\^\d)?)\*h", r"(h*\1", unit)
+    return {"N/mm^2": "MPa", "lbf/in^2": "psi", "kip/in^2": "ksi"}.get(unit, unit)

@@ -20,7 +20,7 @@ _SIGNS = (
     "a load's direction and its label the magnitude; element numbers are circled."
 )
 _HOW_TO_WRITE = {
-    "formula": "Write a formula on one line, with brackets: P*L/(3*E*A).",
+    "formula": "Write a formula on one line, with brackets and exact fractions: P*L/(3*E*A).",
     "choice": "Where several options apply, give all their letters and no other, with commas.",
     "written": "Answers in words go on the ruled lines, and need not be copied anywhere.",
 }

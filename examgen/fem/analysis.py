@@ -51,11 +51,13 @@ def analyse(model: Model, work: Working, assembly: Assembly | None = None) -> An
 
 def _as_if_free(model: Model, work: Working, K: Rows, F: list[float], free: Solved) -> Solved:
     """The gaps stay open, so the displacements are those already found."""
-    u = list(free.u)
-    again = solve_supported(model, Working(), K, F, free.held, free.C).u if work.exploring else u
-    for i, value in enumerate(free.u):
-        name = model.names(i)[0]
-        u[i] = work.step(name, work.kinds[f"{name}_free"], value, again[i])
+    names = [model.names(i)[0] for i in range(len(F))]
+    if work.exploring:
+        # Some students solve the equations a second time.
+        for i in free.unknowns:
+            work.foresee(names[i], free.u[i])
+        return solve_supported(model, work, K, F, free.held, free.C)
+    u = [work.step(name, work.kinds[f"{name}_free"], free.u[i]) for i, name in enumerate(names)]
     return Solved(free.held, free.unknowns, free.K, free.F, u, free.C)
 
 
@@ -87,8 +89,13 @@ def _reactions(model: Model, work: Working, analysis: Analysis, unbalanced: list
         elif F[i] and work.slips(SUPPORT_LOAD_LEFT_OUT):
             routes[i] = [total(terms)] * 2
     motions = list(_rigid_motions(model, work, solved))
-    for i, own in routes.items():
-        others = [value for motion in motions for value in _by_equilibrium(i, motion, F, routes)]
+    net = [-load for load in unbalanced] if model.field.leaks else F
+    order = list(routes)
+    if work.exploring and work.reverses([model.names(i)[1] for i in order]):
+        order.reverse()
+    for i in order:
+        own = routes[i]
+        others = [value for motion in motions for value in _by_equilibrium(i, motion, net, routes)]
         found = work.step(model.names(i)[1], model.freedom(i)[1].load_kind, *own, *others)
         routes[i] = [found] * len(own)
     for node in model.gaps:

@@ -69,14 +69,17 @@ class AxialElement:
             restrained = work[f"thermal_stress{n}"]
         strain = work.step(f"eps{n}", STRAIN, stretch / length)
         by_stiffness = total((work[f"k{n}"] * stretch, -restrained * area))
-        stress = work.step(
-            f"sigma{n}",
-            STRESS,
+        stresses = (
             total((self.E * strain, -restrained)),
             self.E * stretch / length - restrained,
             by_stiffness / area,
             *[force / area for force in balanced],
         )
+        if work.exploring and work.reverses((f"sigma{n}", f"force{n}")):
+            force = work.step(f"force{n}", FORCE, *[stress * area for stress in stresses])
+            work.step(f"sigma{n}", STRESS, force / area, *stresses)
+            return force
+        stress = work.step(f"sigma{n}", STRESS, *stresses)
         return work.step(f"force{n}", FORCE, stress * area, by_stiffness, *balanced)
 
 

@@ -37,6 +37,7 @@ class Field:
     # A node's share in each rigid motion. Every one of them is an equation of equilibrium.
     translations: tuple[tuple[float, ...], ...] = ((1,),)
     rotation: Callable[[float, float], tuple[float, ...]] | None = None  # at x, y from the pivot
+    leaks: bool = False  # whether elements also exchange load with their surroundings
 
 
 AXIAL = Field((Freedom("u", "R", DISPLACEMENT, FORCE),), ((STIFFNESS,),))
@@ -121,6 +122,12 @@ class Model:
 def require_node(node: int, count: int, user: str) -> None:
     if not 1 <= node <= count:
         raise ModelError(f"{user} names node {node}, but the nodes are numbered 1 to {count}.")
+
+
+def require_element(n: int, model: Model) -> int:
+    if not 1 <= n <= len(model.elements):
+        raise ModelError(f"There is no element {n}: they are numbered 1 to {len(model.elements)}.")
+    return n
 
 
 def span(nodes: Sequence[Point], ends: Sequence[int], n: int) -> Point:

@@ -1,12 +1,15 @@
 """The linear spring."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from examgen.fem.linear import Rows
 from examgen.fem.working import FORCE, STIFFNESS, Mistake, Working, total
 
 PARALLEL_AS_SERIES = Mistake("parallel_as_series", "parallel springs taken as being in series")
+HALF_LEFT_OUT = Mistake("half_left_out", "the factor ½ left out of the strain energy")
+# The same mistake made before minimising, and not only in the least value.
+_HALF_NEVER_IN = replace(HALF_LEFT_OUT)
 
 
 @dataclass(frozen=True, slots=True)
@@ -16,6 +19,7 @@ class SpringElement:
     nodes: tuple[int, int]
     k: float
     beside: tuple[float, ...] = ()  # the other springs between the same two nodes
+    by_energy: bool = False  # whether its matrix comes from differentiating its strain energy
 
     def stiffness(self, n: int, work: Working) -> Rows:
         k = self.k
@@ -23,6 +27,8 @@ class SpringElement:
             group = (k, *self.beside)
             k *= 1 / total([1 / other for other in group]) / total(group)
         k = work.step(f"k{n}", STIFFNESS, k)
+        if self.by_energy and work.slips(_HALF_NEVER_IN):
+            k *= 2
         return [[k, -k], [-k, k]]
 
     def loads(self, n: int, work: Working) -> None:

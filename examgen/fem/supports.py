@@ -83,7 +83,7 @@ def _require_stiffness(K: Rows, matrix: Rows) -> None:
     """Members in line but for rounding leave a stiffness across them that is not quite zero."""
     diagonal = [row[i] for i, row in enumerate(K) if isinstance(row[i], float)]
     least = _NO_STIFFNESS * max(diagonal, default=0)
-    if any(isinstance(row[i], float) and row[i] <= least for i, row in enumerate(matrix)):
+    if any(isinstance(row[i], float) and abs(row[i]) <= least for i, row in enumerate(matrix)):
         raise SingularError
 
 

@@ -2,13 +2,15 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from examgen.fem.bar import AxialElement
 from examgen.fem.linear import Rows
 from examgen.fem.working import LENGTH, RATIO, Kind, Mistake, Working, total
 
 SINE_COSINE_SWAPPED = Mistake("sine_cosine_swapped", "sine and cosine swapped")
+# The same mistake in another form: only sloping members suffer, and their signs stay right.
+_ANGLE_FROM_VERTICAL = replace(SINE_COSINE_SWAPPED)
 ELONGATION = Kind("elongation", "mm")
 
 
@@ -23,6 +25,8 @@ class TrussElement(AxialElement):
         length = work.step(f"L{n}", LENGTH, math.sqrt(dx * dx + dy * dy))
         if work.slips(SINE_COSINE_SWAPPED):
             dx, dy = dy, dx
+        elif dx and dy and abs(dx) != abs(dy) and work.slips(_ANGLE_FROM_VERTICAL):
+            dx, dy = math.copysign(dy, dx), math.copysign(dx, dy)
         c = work.step(f"cos{n}", RATIO, dx / length)
         routes = []
         if work.exploring and dx and abs(c) <= 1:

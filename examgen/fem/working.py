@@ -89,6 +89,13 @@ class Working:
         self.pitfalls[mistake] = None
         return mistake is self.mistake
 
+    def reverses(self, names: Sequence[str]) -> bool:
+        """Whether to write these steps last first. Students find each from the others."""
+        return False
+
+    def foresee(self, name: str, value: float) -> None:
+        """Offer one more route to a step that is yet to be written."""
+
     def matrix(
         self, name: str, kind: Kind | Sequence[Sequence[Kind]], rows: Rows, symmetric: bool = False
     ) -> Rows:

@@ -27,11 +27,11 @@ def bar_figure(sketch: Sketch) -> Drawing:
     elements = [joining.get(frozenset(pair), 0) for pair in pairwise(order)]
     places = {x for x, _ in sketch.nodes}
     if elements and all(elements) and len(sketch.members) == len(elements) == len(places) - 1:
-        return _Bar(sketch, order, elements).draw()
+        return BarLayout(sketch, order, elements).draw()
     return cluster_figure(sketch, springs=False)
 
 
-class _Bar:
+class BarLayout:
     """Positions are `s` along the bar and `t` across it, positive on the side of the loads."""
 
     def __init__(self, sketch: Sketch, order: list[int], elements: list[int]) -> None:
@@ -56,11 +56,7 @@ class _Bar:
 
     def draw(self) -> Drawing:
         canvas = self.canvas
-        for (start, end), (first, last), member in zip(
-            pairwise(self.s), self.halves, self.members, strict=True
-        ):
-            corners = ((start, first), (end, last), (end, -last), (start, -first))
-            canvas.polygon(*(self.at(*c) for c in corners), fill=symbols.shade(member.shade))
+        self.body()
         for restraint in self.sketch.restraints:
             self._restraint(restraint)
         for force in self.forces:
@@ -74,6 +70,16 @@ class _Bar:
             canvas.place(tag, centres, target, leader=leader)
         self._dimensions_and_axis()
         return canvas.finish()
+
+    def body(self) -> None:
+        for (start, end), (first, last), member in zip(
+            pairwise(self.s), self.halves, self.members, strict=True
+        ):
+            corners = ((start, first), (end, last), (end, -last), (start, -first))
+            self.canvas.polygon(*(self.at(*c) for c in corners), fill=symbols.shade(member.shade))
+
+    def load(self, tail: complex, tip: complex) -> None:
+        symbols.arrow(self.canvas, tail, tip)
 
     def at(self, s: float, t: float = 0.0) -> complex:
         return self.along * s + self.across * t
@@ -141,7 +147,7 @@ class _Bar:
         span = index if side > 0 else index - 1
         length = _LOAD if side == outward else max(10.0, min(_LOAD, 0.42 * self.spans[span]))
         near, far = self.at(s + side * _NODE), self.at(s + side * (length + _NODE))
-        symbols.arrow(self.canvas, *((near, far) if side == sign else (far, near)))
+        self.load(*((near, far) if side == sign else (far, near)))
         if not force.label:
             return
         tag, middle = text(force.label), (near + far) / 2

@@ -1,6 +1,7 @@
 """Marking one student's answers to one question."""
 
 import math
+import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
@@ -8,14 +9,16 @@ from functools import cached_property
 
 from examgen.fem.working import Mistake, Working
 from examgen.formulas import Formula
+from examgen.marking.account import Account, likeliest_account
 from examgen.marking.follow import Attempt, Written
-from examgen.marking.rules import formula_share, general_mistakes, is_correct
+from examgen.marking.rules import formula_share, is_correct
 from examgen.record import Key, Variant
 from examgen.results import Answer, MarkedPart, Status
 from examgen.samples import evaluate, samples
 
 Reading = float | Formula | str
 _NONE = Decimal(0)
+_DECIMAL = re.compile(r"[0-9]*\.[0-9]+")
 
 
 @dataclass(frozen=True, slots=True)
@@ -85,11 +88,11 @@ class _Script:
         if key.kind == "choice" or self._is_filler:
             return marked("wrong", _NONE, "")
         note = ""
-        if sources := self._sources(key.part):
-            note = f"Follows correctly from your {' and '.join(sources)}."
+        if trail := self._account.trails.get(key.part):
+            note = f"Follows correctly from your {' and '.join(trail.sources)}."
             if self.policy.follow_through:
                 return marked("follow_through", _share(key, self.policy.follow_through), note)
-        mistakes = [*general_mistakes(reading, key), *self._mistakes(key.part)]
+        mistakes = self._account.mistakes(key)
         # Where several fit, nobody can tell which was made, so the student gets the benefit.
         share = max((self.policy.mistakes.get(mistake.name, 0) for mistake in mistakes), default=0)
         note = f"{note} {_diagnosis(mistakes)}".strip()
@@ -116,21 +119,28 @@ class _Script:
                     keys[key.part] = samples(key)[point]
                     tolerances[key.part] = share * abs(keys[key.part])
                 if isinstance(reading, Formula):
-                    reading = evaluate(reading, key.allowed)[point]
-                if isinstance(reading, float | int) and math.isfinite(reading * size):
-                    written[key.part] = Written(
-                        reading * size, self.answers[key.part].figures, size
-                    )
+                    value = evaluate(reading, key.allowed)[point] * size
+                    if math.isfinite(value):
+                        written[key.part] = Written(value, _rounding(reading) * abs(value), size)
+                elif isinstance(reading, float | int) and math.isfinite(reading * size):
+                    figures = self.answers[key.part].figures
+                    written[key.part] = Written.to_figures(reading, figures, size)
             attempts.append(Attempt(solver.solve, keys, tolerances, written))
         return attempts
 
-    def _sources(self, part: str) -> tuple[str, ...]:
-        found = [attempt.sources(part) for attempt in self._attempts]
-        return found[0] if found and all(found) else ()
+    @cached_property
+    def _account(self) -> Account:
+        answered = {k: self.readings[k.part] for k in self.variant.keys if k.part in self.readings}
+        return likeliest_account(self._attempts, answered)
 
-    def _mistakes(self, part: str) -> list[Mistake]:
-        found = [list(attempt.mistakes(part)) for attempt in self._attempts]
-        return [m for m in found[0] if all(m in others for others in found)] if found else []
+
+def _rounding(formula: Formula) -> float:
+    """The share by which rounding its decimal numbers can have moved a formula."""
+    return sum(
+        Written.to_figures(float(text), len(text.replace(".", "").lstrip("0"))).slack / float(text)
+        for text in _DECIMAL.findall(formula.text.replace(",", "."))
+        if 0 < float(text) < math.inf
+    )
 
 
 def _best(readings: Sequence[Reading], key: Key) -> Reading:

@@ -6,6 +6,7 @@ from itertools import combinations
 
 from examgen.fem.linear import Rows, SingularError, solve_any
 from examgen.fem.working import Kind, Mistake, Working
+from examgen.notation import significant
 
 _MOST_COMBINED = 5  # equations, beyond which only an unknown's own rows are tried
 
@@ -13,10 +14,9 @@ _MOST_COMBINED = 5  # equations, beyond which only an unknown's own rows are tri
 class Rework(Working):
     """At each step, notes what every route predicts, and goes on with what the student wrote.
 
-    Where the student wrote nothing, it goes on by the route numbered `route`.
+    Where the student wrote nothing, it goes on by the route numbered `route`. Steps that can be
+    found from each other are taken last first if `backwards`. A mistake takes the usual route.
     """
-
-    exploring = True
 
     def __init__(
         self,
@@ -24,14 +24,22 @@ class Rework(Working):
         own: Mapping[str, float],
         route: int = 0,
         mistake: Mistake | None = None,
+        backwards: bool = False,
     ) -> None:
         super().__init__(asked, mistake)
+        self.exploring = mistake is None
         self.own = own
         self.route = route
+        self.backwards = backwards
         self.routes = 1  # how many are worth trying
         self.predictions: dict[str, tuple[float, ...]] = {}
+        self.reversible: list[list[str]] = []  # groups of the student's answers, in usual order
+        self.roundabout: dict[str, range] = {}  # an unknown's routes by other unknowns' rows
+        self._foreseen: dict[str, float] = {}
 
     def step(self, name: str, kind: Kind, value: float, *other_routes: float) -> float:
+        if name in self._foreseen:
+            other_routes = (*other_routes, self._foreseen[name])
         routes = self.predictions[name] = (value, *other_routes)
         if name in self.own:
             value = self.own[name]
@@ -45,6 +53,33 @@ class Rework(Working):
         self.kinds[name] = kind
         return value
 
+    def foresee(self, name: str, value: float) -> None:
+        self._foreseen[name] = value
+
+    def reverses(self, names: Sequence[str]) -> bool:
+        written = [name for name in names if name in self.own]
+        if len(written) < 2:
+            return False
+        self.reversible.append(written)
+        return self.backwards
+
+    def matrix(
+        self, name: str, kind: Kind | Sequence[Sequence[Kind]], rows: Rows, symmetric: bool = False
+    ) -> Rows:
+        """An entry may be copied, with its sign, from an earlier one of the same size."""
+        written = super().matrix(name, kind, rows, symmetric)
+        entries = [entry for entry in self.matrices[name] if entry in self.own]
+        due = {entry: self.predictions[entry][0] for entry in entries if self.exploring}
+        for n, (entry, value) in enumerate(due.items()):
+            # Every earlier entry has its place, so that a route keeps its number in every run.
+            self.predictions[entry] += tuple(
+                self.own[other] * value / due[other]
+                if value and abs(value) == abs(due[other])
+                else math.nan
+                for other in entries[:n]
+            )
+        return written
+
     def solve(
         self, names: Sequence[str], kinds: Sequence[Kind], K: Rows, F: Sequence[float]
     ) -> list[float]:
@@ -53,19 +88,35 @@ class Rework(Working):
         direct = _solve_rest(K, F, {}, everything)
         if any(map(math.isnan, direct.values())):
             raise SingularError
+        combines = self.exploring and len(F) <= _MOST_COMBINED
+        order = everything[::-1] if self.reverses(names) else everything
         u = [0.0] * len(names)
         known: dict[int, float] = {}
         solutions: list[dict[int, float]] | None = []
-        for i in sorted(everything, key=lambda i: names[i] not in self.own):
+        for i in sorted(order, key=lambda i: names[i] not in self.own):
             if solutions is None:
                 rest = tuple(j for j in everything if j not in known)
-                others = combinations(everything, len(rest)) if len(F) <= _MOST_COMBINED else ()
+                others = combinations(everything, len(rest)) if combines else ()
                 choices = [rest, *(rows for rows in others if rows != rest)]
                 solutions = [_solve_rest(K, F, known, rows) for rows in choices]
+            self.roundabout[names[i]] = range(1, len(solutions))
             u[i] = self.step(names[i], kinds[i], *(found[i] for found in solutions), direct[i])
             if names[i] in self.own:
                 known[i], solutions = u[i], None
         return u
+
+
+class RoundedRework(Rework):
+    """Keeps four figures, in which a stiffness that is far too large swallows its neighbours."""
+
+    def step(self, name: str, kind: Kind, value: float, *other_routes: float) -> float:
+        value = super().step(name, kind, value, *other_routes)
+        if kind.figures and name not in self.own:
+            value = self.values[name] = significant(value, 4)
+        return value
+
+    def carry(self, rows: Rows) -> Rows:
+        return [[significant(entry, 4) for entry in row] for row in rows]
 
 
 def _solve_rest(
@@ -76,4 +127,7 @@ def _solve_rest(
         [*[K[i][j] for j in rest], F[i] - sum([K[i][j] * value for j, value in known.items()])]
         for i in rows
     ]
+    if len(rest) == 1:
+        [[stiffness, load]] = system
+        return {rest[0]: load / stiffness if stiffness else math.nan}
     return dict(zip(rest, solve_any(system) or [math.nan] * len(rest), strict=True))

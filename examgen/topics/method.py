@@ -1,6 +1,6 @@
 """The steps of a worked solution that are the same for every element."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from examgen.content import Block, Heading, Matrix, Paragraph, equation
@@ -11,7 +11,7 @@ from examgen.fem.model import Model
 from examgen.fem.supports import Solved
 from examgen.fem.working import Working, total
 from examgen.notation import symbol_tex
-from examgen.topics.show import Show, column, listing, unknowns
+from examgen.topics.show import Show, column, listing
 from examgen.units import unit_tex
 
 _MOST_WRITTEN_OUT = 12  # degrees of freedom whose matrix fits a page
@@ -27,12 +27,15 @@ class Words:
     supports: str = "Supports"
     reactions: str = "Reactions"
     balance: str = "Equilibrium check"
-    vector: str = r"\mathbf{u}"
+    unknown: str = "u"  # the letters of the vectors
+    reaction: str = "R"
     sums: tuple[str, ...] = (r"\sum F_x",)  # one for each translation of the field
 
 
-def dof_labels(model: Model, dofs: Sequence[int]) -> list[str]:
-    return [symbol_tex(f"{freedom.name}{node}") for node, freedom in map(model.freedom, dofs)]
+def dof_labels(
+    model: Model, dofs: Sequence[int], symbol: Callable[[str], str] = symbol_tex
+) -> list[str]:
+    return [symbol(f"{freedom.name}{node}") for node, freedom in map(model.freedom, dofs)]
 
 
 def stiffness_unit(model: Model, show: Show) -> str:
@@ -44,16 +47,17 @@ def units_sentence(show: Show, units: Sequence[str]) -> str:
     return f"Work in {listing([f'${unit_tex(show.working_unit(unit))}$' for unit in units])}."
 
 
-def penalty_rule(model: Model) -> Paragraph:
+def penalty_rule(model: Model, words: Words) -> Paragraph:
+    u, R = words.unknown, words.reaction
     text = (
         r"Apply every support by the penalty method, with $C = 10^{4}\times\max|K_{ij}|$ taken "
-        r"from the assembled matrix $\mathbf{K}$. Find each reaction from $R = -C\,(u - a)$, where "
-        "$a$ is the displacement prescribed at that support."
+        rf"from the assembled matrix $\mathbf{{K}}$. Find each reaction from "
+        rf"${R} = -C\,({u} - a)$, where $a$ is the value prescribed at that support."
     )
     if any(model.supports.values()):
         text += (
-            " Where $a$ is not zero, $u$ differs from it only in the later figures, so **carry at "
-            "least eight significant figures** for that node."
+            f" Where $a$ is not zero, ${u}$ differs from it only in the later figures, so **carry "
+            "at least eight significant figures** for that node."
         )
     return Paragraph(text)
 
@@ -64,6 +68,7 @@ class Method:
     words: Words
     work: Working
     show: Show
+    symbol: Callable[[str], str] = symbol_tex
 
     def stiffness(self, assembly: Assembly) -> list[Block]:
         text = "Add each element's entries into the rows and columns that label them."
@@ -129,11 +134,15 @@ class Method:
 
     def reactions(self, analysis: Analysis) -> list[Block]:
         solved, show, work = analysis.solved, self.show, self.work
+        if not solved.held:
+            return []
+        u, R = self.words.unknown, self.words.reaction
+        vector = rf"\mathbf{{{u}}}" if u.isalpha() else rf"\boldsymbol{{{u}}}"
         rule = (
-            rf"Each comes from its own row of $\mathbf{{R}} = \mathbf{{K}}{self.words.vector} - "
+            rf"Each comes from its own row of $\mathbf{{{R}}} = \mathbf{{K}}{vector} - "
             r"\mathbf{F}$, where $\mathbf{F}$ includes any load at that node itself."
             if solved.C is None
-            else r"Each is the force in its penalty spring, $R = -C\,(u - a)$."
+            else rf"Each is what its penalty term carries, ${R} = -C\,({u} - a)$."
         )
         blocks: list[Block] = [Heading(self.words.reactions), Paragraph(rule)]
         for i, a in sorted(solved.held.items()):
@@ -149,7 +158,7 @@ class Method:
                 ]
             name = self.model.names(i)[1]
             blocks.append(
-                equation(f"{symbol_tex(name)} =", *pieces, f"= {show.result(work, name)}")
+                equation(f"{self.symbol(name)} =", *pieces, f"= {show.result(work, name)}")
             )
         for node in self.model.gaps:
             if self.model.dof(node) not in solved.held:
@@ -159,7 +168,7 @@ class Method:
 
     def _balance(self, analysis: Analysis) -> list[Block]:
         model, show = self.model, self.show
-        if not model.field.translations:
+        if not model.field.translations or model.field.leaks:
             return []
         reactions = [
             self.work.values.get(f"{freedom.reaction}{node}", 0)
@@ -193,7 +202,7 @@ class Method:
         show = self.show
         held = listing(
             [
-                f"${symbol_tex(self.model.names(i)[0])} = "
+                f"${self.symbol(self.model.names(i)[0])} = "
                 f"{show.amount(a, self.model.freedom(i)[1].kind) if a != 0 else 0}$"
                 for i, a in sorted(solved.held.items())
             ]
@@ -220,7 +229,7 @@ class Method:
         if 0 < len(solved.unknowns) <= _MOST_WRITTEN_OUT:
             figures = 5 if solved.C is None else 9
             matrix = show.matrix(solved.K, figures=figures)
-            names = unknowns(self._names(solved.unknowns))
+            names = self._unknowns(solved)
             blocks.append(equation(*matrix, names, "=", show.vector(solved.F, figures=figures)))
         return blocks
 
@@ -237,7 +246,7 @@ class Method:
             vector = show.vector([row[-1] for row in rows])
             blocks += [
                 Paragraph("Eliminate below the diagonal, then substitute back from the last row."),
-                equation(*show.matrix(upper), unknowns(self._names(solved.unknowns)), "=", vector),
+                equation(*show.matrix(upper), self._unknowns(solved), "=", vector),
             ]
         for i in reversed(range(len(names))):
             known = "".join(
@@ -247,7 +256,7 @@ class Method:
             )
             quotient = rf"\frac{{{show.number(rows[i][-1])}{known}}}{{{show.number(rows[i][i])}}}"
             result = show.result(self.work, names[i])
-            blocks.append(equation(f"{symbol_tex(names[i])} = {quotient}", f"= {result}"))
+            blocks.append(equation(f"{self.symbol(names[i])} = {quotient}", f"= {result}"))
         return blocks
 
     def _contacts(self, analysis: Analysis) -> list[Block]:
@@ -268,7 +277,7 @@ class Method:
         blocks: list[Block] = []
         for node, roller in self.model.rollers.items():
             c, s = (self.show.factor(x) for x in roller.direction)
-            ut, un = symbol_tex(f"ut{node}"), symbol_tex(f"un{node}")
+            ut, un = self.symbol(f"ut{node}"), self.symbol(f"un{node}")
             blocks += [
                 Paragraph(
                     f"At node {node}, use the displacements along the roller's track, ${ut}$, "
@@ -279,7 +288,7 @@ class Method:
                     rf"u_{{y{node}}} = {s}\,{ut} + {c}\,{un}",
                 ),
             ]
-        labels = [symbol_tex(name) for name in self._names(range(self.model.size))]
+        labels = [self.symbol(name) for name in self._names(range(self.model.size))]
         rule = (
             r"Write this as $\mathbf{u} = \mathbf{T}\mathbf{u}'$. The loads become "
             r"$\mathbf{T}^{T}\mathbf{F}$, and the matrix"
@@ -295,7 +304,7 @@ class Method:
         )
 
     def _values(self, names: Sequence[str], after: str = "") -> Block:
-        pieces = [f"{symbol_tex(name)} = {self.show.result(self.work, name)}" for name in names]
+        pieces = [f"{self.symbol(name)} = {self.show.result(self.work, name)}" for name in names]
         return equation(
             *(rf"{piece},\qquad" for piece in pieces[:-1]), pieces[-1], rf"\quad{after}"
         )
@@ -303,5 +312,8 @@ class Method:
     def _names(self, dofs: Sequence[int], suffix: str = "") -> list[str]:
         return [self.model.names(i)[0] + suffix for i in dofs]
 
+    def _unknowns(self, solved: Solved) -> Matrix:
+        return column([self.symbol(name) for name in self._names(solved.unknowns)])
+
     def _labels(self) -> list[str]:
-        return dof_labels(self.model, range(self.model.size))
+        return dof_labels(self.model, range(self.model.size), self.symbol)

@@ -4,6 +4,8 @@ from collections.abc import Mapping
 
 from examgen.errors import InputError, suggestion
 from examgen.topics.axial_tables import BarTable, SpringTable, TrussTable
+from examgen.topics.beam_tables import BeamTable
+from examgen.topics.heat_tables import HeatTable
 from examgen.topics.model_tables import ModelTable
 from examgen.topics.structure import Structure
 from examgen.validation import validate
@@ -12,6 +14,8 @@ KINDS: dict[str, type[ModelTable]] = {
     "spring": SpringTable,
     "bar": BarTable,
     "truss": TrussTable,
+    "beam": BeamTable,
+    "heat": HeatTable,
 }
 
 

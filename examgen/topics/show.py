@@ -6,7 +6,7 @@ from typing import Any
 
 from examgen.content import Matrix, Table
 from examgen.fem.working import FORCE, NOISE, Kind, Working
-from examgen.notation import number_tex, plain, significant, symbol_tex
+from examgen.notation import number_tex, plain, significant
 from examgen.record import GivenValue
 from examgen.units import Units, counterpart, dimension, unit_tex
 
@@ -145,10 +145,6 @@ class Show:
 
 def column(cells: Sequence[str]) -> Matrix:
     return Matrix([[cell] for cell in cells], braces=True)
-
-
-def unknowns(names: Sequence[str]) -> Matrix:
-    return column([symbol_tex(name) for name in names])
 
 
 def with_unit(number: str, unit: str) -> str:

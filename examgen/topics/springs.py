@@ -1,14 +1,15 @@
 """Clusters of springs, by the direct method or by minimum potential energy."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import ClassVar, Self, cast
 
 from examgen.content import Block, Figure, Heading, Paragraph, equation
 from examgen.fem.analysis import Analysis
 from examgen.fem.assembly import Assembly
 from examgen.fem.model import AXIAL, Model, ModelError
-from examgen.fem.spring import SpringElement, springs
-from examgen.fem.working import Kind, Mistake, Working, total
+from examgen.fem.spring import HALF_LEFT_OUT, SpringElement, springs
+from examgen.fem.working import Kind, Working, total
 from examgen.figures.sketch import Member, Sketch
 from examgen.figures.springs import spring_figure
 from examgen.topics.line import LINE_PARTS, OnALine, line_forces, line_restraints
@@ -16,7 +17,6 @@ from examgen.topics.method import Method
 from examgen.topics.show import Show
 
 ENERGY = Kind("energy", "N*mm")
-HALF_LEFT_OUT = Mistake("half_left_out", "the factor ½ left out of the strain energy")
 
 
 class SpringProblem(OnALine):
@@ -36,6 +36,7 @@ class SpringProblem(OnALine):
     def by_energy(self) -> Self:
         """Explain the solution by minimum potential energy, and offer the part `Pi`."""
         self.minimises = True
+        self.model.elements = [replace(spring, by_energy=True) for spring in self.springs]
         return self
 
     def work(self, work: Working) -> Assembly | Analysis:

@@ -27,6 +27,7 @@ class Structure(Problem):
         "F_#": "F_{#}",
     }
     words: ClassVar[method.Words] = method.Words()
+    reactions_first: ClassVar[bool] = False  # whether the elements' results may follow from them
 
     def __init__(self, model: Model) -> None:
         self.model = model
@@ -79,13 +80,13 @@ class Structure(Problem):
     def statement(self, show: Show) -> list[Block]:
         blocks = [self.figure(show), *self.data(show)]
         if self.model.method == "penalty":
-            blocks.append(method.penalty_rule(self.model))
+            blocks.append(method.penalty_rule(self.model, self.words))
         return blocks
 
     def solution(self, work: Working, show: Show) -> list[Block]:
         solved = self.work(work)
         assembly = solved if isinstance(solved, Assembly) else solved.assembly
-        steps = method.Method(self.model, self.words, work, show)
+        steps = method.Method(self.model, self.words, work, show, self.symbol)
         blocks = [
             Heading("Element matrices"),
             *self.explain_elements(assembly, work, show),
@@ -94,16 +95,14 @@ class Structure(Problem):
         if isinstance(solved, Analysis) or any(load != 0 for load in assembly.F):
             blocks += steps.loads(assembly, self.explain_loads(assembly, work, show))
         if isinstance(solved, Analysis):
-            blocks += [
-                *steps.displacements(solved),
-                *self.explain_results(solved, work, show),
-                *steps.reactions(solved),
-            ]
+            results, reactions = self.explain_results(solved, work, show), steps.reactions(solved)
+            blocks += steps.displacements(solved)
+            blocks += reactions + results if self.reactions_first else results + reactions
         return blocks
 
     def element_matrix(self, n: int, assembly: Assembly, show: Show, before: str = "") -> Equation:
         local = assembly.elements[n - 1]
-        dofs = method.dof_labels(self.model, local.dofs)
+        dofs = method.dof_labels(self.model, local.dofs, self.symbol)
         unit = method.stiffness_unit(self.model, show)
         return equation(before, rf"\mathbf{{k}}^{{({n})}} =", *show.matrix(local.k, dofs), unit)
 

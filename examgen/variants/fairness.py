@@ -1,5 +1,6 @@
 """Whether one draw is fair to the student who gets it."""
 
+import math
 from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
@@ -7,7 +8,7 @@ from typing import Literal
 
 from examgen.authoring.instance import Numerical
 from examgen.exam.rules import Rules
-from examgen.fem.working import Mistake, Working
+from examgen.fem.working import Kind, Mistake, Working
 from examgen.marking.follow import Attempt, Written
 from examgen.notation import significant
 from examgen.variants.by_hand import hand_solutions
@@ -36,6 +37,20 @@ class Standard:
     mistakes: frozenset[str] = frozenset()  # those that change an answer
     non_zero: frozenset[str] = frozenset()  # the parts that are zero only by chance
     waived: frozenset[Condition] = frozenset()
+
+
+class _Mistaken(Working):
+    """Keeps what every route gives, as a mistake may show by one and hardly at all by another."""
+
+    def __init__(self, asked: Collection[str], mistake: Mistake) -> None:
+        super().__init__(asked, mistake)
+        self.routes: dict[str, tuple[float, ...]] = {}
+
+    def step(self, name: str, kind: Kind, value: float, *other_routes: float) -> float:
+        self.routes[name] = (value, *other_routes)
+        self.values[name] = value
+        self.kinds[name] = kind
+        return value
 
 
 class Trial:
@@ -72,21 +87,24 @@ class Trial:
                         return Objection(condition, reason)
         return None
 
-    def mistaken(self, mistake: Mistake) -> Mapping[str, float]:
-        """The answers that a mistake changes, in the order in which they are found."""
-        work = Working(self.instance.exact.asked, mistake)
+    def mistaken(self, mistake: Mistake) -> Mapping[str, list[float]]:
+        """The answers that a mistake changes, in the order in which they are found.
+
+        Each has its value by the usual route, and then by the others that the mistake reaches.
+        """
+        work = _Mistaken(self.instance.exact.asked, mistake)
         try:
             self.instance.problem.work(work)
         except (ArithmeticError, ValueError):
             # The student cannot get an answer at all, and so loses every later part.
-            work.values |= {part: float("inf") for part in self.keys if part not in work.values}
-        kinds = self.instance.exact.kinds
-        return {
-            part: value
-            for part, value in work.values.items()
-            if part in self.keys
-            and abs(value - self.keys[part]) > _UNCHANGED * self.scales[kinds[part]]
-        }
+            work.routes |= {part: (float("inf"),) for part in self.keys if part not in work.routes}
+        changed, kinds = {}, self.instance.exact.kinds
+        for part, routes in work.routes.items():
+            if part in self.keys:
+                key, noise = self.keys[part], _UNCHANGED * self.scales[kinds[part]]
+                if abs(routes[0] - key) > noise:
+                    changed[part] = [value for value in routes if abs(value - key) > noise]
+        return changed
 
     def _senseless(self, standard: Standard) -> Iterator[str]:
         if reason := self.instance.problem.objection(self.instance.exact):
@@ -118,14 +136,15 @@ class Trial:
             if mistake.name in standard.mistakes and not self._costs_marks(self.mistaken(mistake)):
                 yield f"work with {mistake.title} would lose no marks"
 
-    def _costs_marks(self, changed: Mapping[str, float]) -> bool:
-        missed = [part for part, value in changed.items() if self._clear_miss(part, value)]
+    def _costs_marks(self, changed: Mapping[str, list[float]]) -> bool:
+        missed = [p for p, routes in changed.items() if all(self._clear_miss(p, v) for v in routes)]
         if not missed or missed[0] == next(iter(changed)):
             return bool(missed)
         # An earlier answer is only slightly off, so follow-through might cover the later ones.
-        written = {part: Written(changed.get(part, key), 3) for part, key in self.keys.items()}
+        values = self.keys | {part: routes[0] for part, routes in changed.items()}
+        written = {p: Written.to_figures(v, 3) for p, v in values.items() if math.isfinite(v)}
         attempt = Attempt(self.instance.problem.work, self.keys, self.tolerances, written)
-        return any(not attempt.sources(part) for part in missed)
+        return any(not attempt.trail(part) for part in missed)
 
     def _clear_miss(self, part: str, value: float) -> bool:
         key, tolerance = self.keys[part], self.tolerances[part]

@@ -44,7 +44,7 @@ def test_three_figures_written_and_more_carried(exam):
 
 
 def test_a_reaction_from_equilibrium(exam):
-    statuses = exam.statuses(RIGHT | {"Q1.R1": "-50", "Q1.R3": "-250"})
+    statuses = exam.statuses(RIGHT | {"Q1.R1": "11.44", "Q1.R3": "-311.44"})
     assert (statuses["Q1.R1"], statuses["Q1.R3"]) == ("wrong", "follow_through")
     assert "R1" in exam.parts()["Q1.R3"]["note"]
 

@@ -11,6 +11,8 @@ def solve_equations(sheet, K, F, names, write=None):
     """
     write = write or sheet.displacement
     K, F = np.array(K, dtype=float), np.array(F, dtype=float)
+    if np.linalg.cond(K) > 1e13:
+        raise ZeroDivisionError("These equations have no solution.")
     way = sheet.route("equations", "all at once", "last unknown first", "first unknown first")
     if way == "all at once":
         return [write(name, u) for name, u in zip(names, np.linalg.solve(K, F), strict=True)]

@@ -2,6 +2,7 @@
 
 import math
 import re
+from fractions import Fraction
 
 _INCH, _POUND, _BTU = 0.0254, 4.4482216152605, 1055.056
 # Sizes in N, m, s and K, by powers of force, length, time and temperature. They are kept apart
@@ -30,9 +31,10 @@ def to_figures(value, figures):
 class Paper:
     """`paper["E1"]` is a given, in the units that the student works in."""
 
-    def __init__(self, givens, options, parts, bases):
+    def __init__(self, givens, options, parts, bases, in_symbols):
         self.options = options
         self.parts = parts  # the unit of each asked part, by its name
+        self.in_symbols = in_symbols
         self._bases = [_UNITS[base][0] for base in bases]
         self.givens = {
             name: value if isinstance(value, str) else value * self.size(unit)
@@ -63,13 +65,15 @@ class Sheet:
     """One attempt. `habit` is one of:
 
     exact       nothing is rounded
-    rounds      displacements are written and carried to three figures, the rest to four
+    rounds      displacements are written and carried to three figures, the rest to four;
+                but in a formula the coefficients stay exact fractions, as the paper asks
     calculator  answers are written to three figures, and all their figures are carried on
     """
 
     def __init__(self, paper, random, habit, *, slip=("", None), mistake=""):
         self.paper = paper
         self.typed = {}  # the text of each asked part
+        self.values = {}  # its number before rounding, in its own unit
         self.routes = {}
         self.pitfalls = set()
         self._random = random
@@ -88,8 +92,11 @@ class Sheet:
         value = float(value) / size
         if name == self._slip[0]:
             value = self._slip[1](value)
+        self.values[name] = value
         written = {"exact": 15, "rounds": figures}.get(self.habit, max(3, figures - 1))
         text = f"{to_figures(value, written):#.{written}g}".rstrip(".") if value else "0"
+        if self.paper.in_symbols and self.habit == "rounds":
+            text = f"({Fraction(value).limit_denominator(10**9)})"
         self.typed[name] = f"{text}*{symbols}" if symbols else text
         return self.jot(value, figures) * size
 
@@ -98,7 +105,8 @@ class Sheet:
 
     def jot(self, value, figures=4):
         """An intermediate value that no paper asks for."""
-        return to_figures(value, figures) if self.habit == "rounds" else float(value)
+        rounds = self.habit == "rounds" and not self.paper.in_symbols
+        return to_figures(value, figures) if rounds else float(value)
 
     def route(self, decision, *ways):
         """One of the sound ways to go on. A student keeps to it for the whole question."""

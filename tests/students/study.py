@@ -46,6 +46,7 @@ from tests.students.sheet import Paper, Sheet
 # The least share of trials that must go well. Guesses are counted in marks withheld.
 TARGETS = {"keys": 1, "sound": 1, "slip": 0.99, "loses": 1, "named": 0.95, "guess": 0.98}
 _ATTEMPTS = 3  # sound ones, and ones with a slip, at each variant
+_TWINS = 60  # attempts at finding another slip that gives the same answers
 _STUDENTS = {}
 
 
@@ -86,7 +87,7 @@ class Findings:
     def add(self, measure, passed, story, mistake=""):
         self.tried[measure, mistake] += 1
         self.passed[measure, mistake] += passed
-        if not passed:
+        if story and not passed:
             self.shortfalls.append((measure, story()))
 
     def share(self, measure):
@@ -130,7 +131,8 @@ class Desk:
         self.non_zero = [part for part, key in self.keys.items() if key.value not in (0, "0")]
         givens = [(given.name, given.value, given.unit) for given in self.variant.givens]
         units = {part: key.unit for part, key in self.keys.items()}
-        self.paper = Paper(givens, hall.options, units, hall.bases)
+        in_symbols = any(key.kind == "formula" for key in self.variant.keys)
+        self.paper = Paper(givens, hall.options, units, hall.bases, in_symbols)
 
     def attempt(self, habit, routes=None, **faults):
         sheet = Sheet(self.paper, self.random, habit, **faults)
@@ -162,8 +164,7 @@ class Desk:
 
     def check_keys(self):
         sheet = self.attempt("exact")
-        agree = all(_agrees(sheet.typed.get(part), key) for part, key in self.keys.items())
-        self.note("keys", agree, sheet)
+        self.note("keys", self.reproduces_keys(sheet), sheet)
         return sheet
 
     def sound_work(self):
@@ -176,22 +177,52 @@ class Desk:
         slight = 1 + random.choice((-1, 1)) * random.uniform(0.03, 0.3)
         factor = random.choice((-1, 0.1, 10, 1000, 0.5, 2, slight, slight, slight, slight))
         habit = random.choice(("rounds", "calculator"))
-        sheet = self.attempt(habit, slip=(part, lambda value: value * factor))
-        parts = self.mark(sheet.typed)
-        fault = f"{part} times {factor:.3g}"
-        self.note("slip", _lost(parts) == [part], sheet, parts, fault)
-        if mistake := {-1: SIGN, 0.1: POWER_OF_TEN, 10: POWER_OF_TEN, 1000: POWER_OF_TEN}.get(
-            factor
-        ):
-            self.note_mistake(mistake.name, sheet, parts, fault)
+        faults = {"slip": (part, lambda value: value * factor)}
+        if not (exact := self.faulty_attempt({}, **faults)):
+            return
+        sheet = self.attempt(habit, exact.routes, **faults)
+        parts, fault = self.mark(sheet.typed), f"{part} times {factor:.3g}"
+        lost = _lost(parts)
+        alike = lost != [part] and len(lost) == 1 and self.could_have_slipped(lost[0], exact)
+        self.note("slip", lost == [part] or alike, sheet, parts, fault)
+        self.findings.add("alike", alike, None)
+        if factor == -1:
+            self.note_mistake(SIGN.name, sheet, parts, fault)
+        elif factor in (0.1, 10, 1000) and not self.paper.in_symbols:
+            self.note_mistake(POWER_OF_TEN.name, sheet, parts, fault)
+
+    def faulty_attempt(self, routes, **faults):
+        """Unrounded. None if the fault leaves no solution, and so no answers to hand in."""
+        try:
+            return self.attempt("exact", routes, **faults)
+        except ZeroDivisionError:
+            return None
+
+    def could_have_slipped(self, part, sheet):
+        """Whether a slip in this other part, by other routes, gives the very same answers.
+
+        If R1 and R3 are both wrong but balance the load, nobody can tell which came first.
+        """
+        slip = (part, lambda _: sheet.values[part])
+        for _ in range(_TWINS):
+            twin = self.faulty_attempt({}, slip=slip)
+            if twin and all(
+                math.isclose(twin.values[name], value, rel_tol=1e-6, abs_tol=1e-14)
+                for name, value in sheet.values.items()
+            ):
+                return True
+        return False
 
     def mistakes(self, exact):
         for mistake in sorted(exact.pitfalls):
+            wrong = self.faulty_attempt(exact.routes, mistake=mistake)
             # Swapping sine and cosine at 45 degrees, say, is no mistake at all.
-            wrong = self.attempt("exact", exact.routes, mistake=mistake)
-            if not all(_agrees(wrong.typed.get(part), key) for part, key in self.keys.items()):
-                sheet = self.attempt("rounds", exact.routes, mistake=mistake)
+            if wrong and not self.reproduces_keys(wrong):
+                sheet = self.attempt("rounds", wrong.routes, mistake=mistake)
                 self.note_mistake(mistake, sheet, self.mark(sheet.typed))
+
+    def reproduces_keys(self, sheet):
+        return all(_agrees(sheet.typed.get(part), key) for part, key in self.keys.items())
 
     def note_mistake(self, mistake, sheet, parts, fault=""):
         named = any(self.titles.get(mistake) in part.mistakes for part in parts)

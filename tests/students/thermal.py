@@ -27,11 +27,11 @@ def thermal(paper, sheet):
         for n in elements
     }
 
-    way = sheet.route("reactions", "K u - F", "stresses", "equilibrium")
-    if way == "stresses":
-        sheet.write("R1", -sigma[1] * A[1])
-        sheet.write(f"R{last}", sigma[last - 1] * A[last - 1])
-        return
-    R1 = sheet.write("R1", -k[1] * u[2] + push[1])
-    by_row = -k[last - 1] * u[last - 1] - push[last - 1]
-    sheet.write(f"R{last}", -R1 - paper["P2"] if way == "equilibrium" else by_row)
+    if sheet.route("reactions", "K u - F", "stresses") == "stresses":
+        R = {1: -sigma[1] * A[1], last: sigma[last - 1] * A[last - 1]}
+    else:
+        R = {1: -k[1] * u[2] + push[1], last: -k[last - 1] * u[last - 1] - push[last - 1]}
+    balancing = sheet.route("by equilibrium", None, 1, last)
+    first, second = (last, 1) if balancing == 1 else (1, last)
+    found = sheet.write(f"R{first}", R[first])
+    sheet.write(f"R{second}", -found - paper["P2"] if balancing else R[second])

@@ -110,7 +110,8 @@ def truss(paper, sheet):
     way = sheet.route("reactions", "K u - F", "joints", *["equilibrium"] * (layout == "two_bar"))
     R = pulls - P if way == "joints" else K @ u - F
     if way == "equilibrium":
-        sheet.write("Rx3", -sheet.write("Rx1", R[0]))
+        first, second = sheet.route("first reaction", (1, 3), (3, 1))
+        sheet.write(f"Rx{second}", -sheet.write(f"Rx{first}", R[2 * first - 2]))
         sheet.write("Ry3", -paper["Py2"])
         return
     for label, value in zip(labels, R, strict=True):

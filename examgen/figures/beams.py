@@ -1,0 +1,202 @@
+"""Beams. Loads stand above the beam; numbers, supports and dimensions are below it."""
+
+from cmath import rect
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import accumulate, pairwise
+from math import radians
+
+from examgen.figures import symbols
+from examgen.figures.bar_scale import share
+from examgen.figures.canvas import DOWN, LEFT, OUTLINE, RIGHT, THIN, UP, Canvas
+from examgen.figures.dimensions import dimension_chain
+from examgen.figures.drawing import Drawing
+from examgen.figures.tags import Tag, circled, text
+
+_SPREAD = 24.0  # from the axis to the top of a distributed load
+_POINT = 44.0  # the same for a point load
+_ARC = 14.0
+_WALL = 36.0
+
+Load = tuple[float, str]  # upward or anticlockwise if positive, and the label of its magnitude
+
+
+@dataclass(frozen=True, slots=True)
+class BeamMember:
+    nodes: tuple[int, int]
+    depth: float = 1.0  # relative to the others
+    spread: Load | None = None
+    central: Load | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class BeamSupport:
+    node: int
+    holds_deflection: bool
+    holds_rotation: bool
+    label: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class BeamSketch:
+    places: Sequence[float]  # each node's x
+    members: Sequence[BeamMember]
+    supports: Sequence[BeamSupport]
+    forces: Mapping[int, Load]
+    moments: Mapping[int, Load]
+    # Without it the beam is an outline, with no labels, for a model too crowded to hold them.
+    length_label: Callable[[float], str] | None = None
+
+
+def beam_figure(sketch: BeamSketch) -> Drawing:
+    return _Beam(sketch).draw()
+
+
+class _Beam:
+    def __init__(self, sketch: BeamSketch) -> None:
+        self.sketch, self.canvas = sketch, Canvas()
+        stations = sorted(set(sketch.places))
+        lengths = [b - a for a, b in pairwise(stations)]
+        self.width = min(340.0, 180.0 + 55 * len(lengths))
+        spans = share(self.width, lengths, [84.0 if sketch.length_label else 0] * len(lengths))
+        drawn = dict(zip(stations, accumulate(spans, initial=0.0), strict=True))
+        self.x = {node: drawn[place] for node, place in enumerate(sketch.places, start=1)}
+        deepest = max(member.depth for member in sketch.members)
+        self.halves = [max(2.6, 4.6 * member.depth / deepest) for member in sketch.members]
+        self.half = dict.fromkeys(self.x, 2.6)
+        for member, half in zip(sketch.members, self.halves, strict=True):
+            self.half |= {node: max(self.half[node], half) for node in member.nodes}
+        # What to label once the strokes are down: tag, places to try, target.
+        self.notes: list[tuple[Tag, list[complex], complex]] = []
+
+    def draw(self) -> Drawing:
+        canvas, sketch = self.canvas, self.sketch
+        for member, half in zip(sketch.members, self.halves, strict=True):
+            a, b = self._ends(member)
+            corners = (complex(a, half), complex(b, half), complex(b, -half), complex(a, -half))
+            canvas.polygon(*corners, fill=symbols.shade(0))
+        for support in sketch.supports:
+            self._support(support)
+        for node, load in sketch.forces.items():
+            self._force(self.x[node], self.half[node], load)
+        for member, half in zip(sketch.members, self.halves, strict=True):
+            if member.central:
+                self._force(sum(self._ends(member)) / 2, half, member.central)
+        for node, load in sketch.moments.items():
+            self._moment(node, load)
+        for member, half in zip(sketch.members, self.halves, strict=True):
+            if member.spread:
+                self._spread(member, half, member.spread)
+        for x in self.x.values():
+            canvas.dot(complex(x), 1.9)
+        if sketch.length_label:
+            self._numbers()
+            for tag, centres, target in self.notes:
+                canvas.place(tag, centres, target)
+            self._dimensions(sketch.length_label)
+        symbols.axes(canvas)
+        return canvas.finish()
+
+    def _ends(self, member: BeamMember) -> list[float]:
+        return sorted(self.x[node] for node in member.nodes)
+
+    def _outward(self, node: int) -> int:
+        """-1 at the left-hand end, 1 at the right-hand one, and 0 between."""
+        return -1 if self.x[node] == 0 else int(self.x[node] > self.width - 1e-6)
+
+    def _support(self, support: BeamSupport) -> None:
+        canvas, node = self.canvas, support.node
+        at, half, outward = complex(self.x[node]), self.half[node], self._outward(node)
+        depth = _WALL / 2
+        if not support.holds_rotation:
+            pinned = support is self.sketch.supports[0] and not any(
+                other.holds_rotation and other.holds_deflection for other in self.sketch.supports
+            )
+            (symbols.pin if pinned else symbols.roller)(canvas, at + half * DOWN, DOWN)
+            depth = half + symbols.ROLLER_DEPTH + symbols.HATCH
+        elif not support.holds_deflection:  # a plate that slides up and down a wall
+            side, centre = outward or 1, at if outward else at + (half + 9) * DOWN
+            canvas.line(centre + 10 * UP, centre + 10 * DOWN, width=1.6)
+            for offset in (5j, -5j):
+                canvas.ring(centre + side * 3 + offset, 2.0, 0.6)
+            symbols.wall(canvas, centre + side * 5.4, complex(side), _WALL if outward else 16)
+            depth = depth if outward else half + 20
+        elif outward:
+            symbols.wall(canvas, at, complex(outward), _WALL)
+        else:
+            for way in (UP, DOWN):
+                symbols.wall(canvas, at + half * way, way, 16)
+        if support.label:
+            tag, foot = text(support.label), at + depth * DOWN
+            inward = -(outward or -1) * (tag.width / 2 + 4)
+            centres = [tag.beside(foot + s, DOWN, g) for g in (4, 9, 16) for s in (0, inward)]
+            self.notes.append((tag, centres, foot))
+
+    def _force(self, x: float, half: float, load: Load) -> None:
+        size, label = load
+        near, far = complex(x, half + 0.5), complex(x, _POINT)
+        symbols.arrow(self.canvas, *((near, far) if size > 0 else (far, near)))
+        tag = text(label)
+        self.notes.append(
+            (tag, [tag.beside(far, UP), *(tag.beside(far, w, 5) for w in (RIGHT, LEFT))], far)
+        )
+
+    def _moment(self, node: int, load: Load) -> None:
+        """An arc over the node, whose arrowhead ends below the beam, clear of the other loads."""
+        size, label = load
+        at, turn = complex(self.x[node]), 1 if size > 0 else -1
+        start, sweep = 90 - turn * 65, turn * 190
+        self.canvas.arc(at, _ARC, start, sweep, 1.1)
+        base = at + rect(_ARC, radians(start + sweep - turn * 4))
+        tip = at + rect(_ARC, radians(start + sweep + turn * 26))
+        symbols.arrowhead(self.canvas, tip, (tip - base) / abs(tip - base), 7.2)
+        tag, top = text(label), at + _ARC * UP
+        ways = (RIGHT, LEFT) if self._outward(node) >= 0 else (LEFT, RIGHT)
+        centres = [tag.beside(top, UP, 3.5)]
+        centres += [tag.beside(at + way * (_ARC + 2) + 13 * UP, way, 2) for way in ways]
+        centres += [tag.beside(at + way * (_ARC + 2) + 13 * DOWN, way, 2) for way in ways]
+        self.notes.insert(0, (tag, centres, top))
+
+    def _spread(self, member: BeamMember, half: float, load: Load) -> None:
+        size, label = load
+        a, b = self._ends(member)
+        sketch, count = self.sketch, 2 * max(1, round((b - a) / 26))
+        taken = [(self.x[node], 5.0) for node in sketch.forces]
+        taken += [(self.x[node], _ARC + 3) for node in sketch.moments]
+        taken += [(self.x[s.node], 2.0) for s in sketch.supports if s.holds_rotation]
+        taken += [((a + b) / 2, 5.0)] if member.central else []
+        self.canvas.line(complex(a, _SPREAD), complex(b, _SPREAD), width=OUTLINE)
+        for x in (a + (b - a) * step / count for step in range(count + 1)):
+            if all(abs(x - other) > room for other, room in taken):
+                near, far = complex(x, half + 0.5), complex(x, _SPREAD)
+                symbols.arrow(self.canvas, *((near, far) if size > 0 else (far, near)), THIN)
+        tag = text(label)
+        tops = [complex(a + (b - a) * part, _SPREAD) for part in (0.5, 0.25, 0.75)]
+        self.notes.append((tag, [tag.beside(top, UP) for top in tops], tops[0]))
+
+    def _numbers(self) -> None:
+        for node, x in self.x.items():
+            tag, edge = text(str(node)), complex(x, -self.half[node])
+            side = -self._outward(node) or 1
+            shifts = (0, 6 * side, 11 * side, -11 * side, 17 * side, -17 * side)
+            centres = (tag.beside(edge + s, DOWN, gap) for gap in (3.5, 9, 15) for s in shifts)
+            self.canvas.place(tag, centres, edge)
+        for n, (member, half) in enumerate(zip(self.sketch.members, self.halves, strict=True), 1):
+            tag, edge = circled(n), complex(sum(self._ends(member)) / 2, -half)
+            # A label beside a moment's arc may need the room under the beam.
+            crowded = any(node in self.sketch.moments for node in member.nodes)
+            gaps = (3.5, 9, 18) if crowded else (3.5, 9)
+            self.notes.insert(
+                len(self.sketch.moments), (tag, [tag.beside(edge, DOWN, g) for g in gaps], edge)
+            )
+
+    def _dimensions(self, label: Callable[[float], str]) -> None:
+        places = self.sketch.places
+        stops = {self.x[node]: place for node, place in enumerate(places, start=1)}
+        for member in self.sketch.members:
+            if member.central:
+                stops[sum(self._ends(member)) / 2] = sum(places[n - 1] for n in member.nodes) / 2
+        xs = sorted(stops)
+        labels = [label(stops[b] - stops[a]) for a, b in pairwise(xs)]
+        points = [complex(x, -5) for x in xs]
+        dimension_chain(self.canvas, points, labels, DOWN, self.canvas.space.bottom - 9)

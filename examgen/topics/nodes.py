@@ -1,0 +1,18 @@
+"""The coordinates of a plane element's nodes, for its figure and its table."""
+
+from collections.abc import Sequence
+
+from examgen.fem.model import Point
+from examgen.topics.show import Show
+
+
+def node_columns(nodes: Sequence[Point], show: Show) -> list[list[str]]:
+    xs, ys = zip(*nodes, strict=True)
+    numbers = ["Node", *(str(n) for n in range(1, len(nodes) + 1))]
+    return [numbers, show.data("x", xs, "mm"), show.data("y", ys, "mm")]
+
+
+def coordinate_labels(nodes: Sequence[Point], show: Show) -> list[str]:
+    """In the units of the table."""
+    _, xs, ys = node_columns(nodes, show)
+    return [f"$({x.strip('$')}, {y.strip('$')})$" for x, y in zip(xs[1:], ys[1:], strict=True)]
