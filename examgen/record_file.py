@@ -1,9 +1,10 @@
 """private/record.json: all that marking needs."""
 
 import json
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from decimal import Decimal
 from hashlib import sha256
+from operator import attrgetter
 from pathlib import Path
 from typing import Any
 
@@ -11,6 +12,10 @@ from examgen.errors import InputError
 from examgen.record import GivenValue, Key, Paper, Student, Variant
 
 FORMAT = 1
+# What many students' keys have in common is stored once.
+_COMMON = ("part", "kind", "unit", "description", "symbol", "allowed", "weight", "marks")
+_common_of = attrgetter(*_COMMON)
+_Common = tuple[object, ...]
 
 
 @dataclass(frozen=True, slots=True)
@@ -24,14 +29,14 @@ class Record:
 
 
 def record_bytes(record: Record) -> bytes:
-    parts: dict[Key, int] = {}
+    parts: dict[_Common, int] = {}
     papers = [_paper_json(paper, record, parts) for paper in record.papers]
     body = {
         "exam": record.exam,
         "exam_file": record.exam_file,
         "seed": record.seed,
         "digests": record.digests,
-        "parts": [_part_json(key) for key in parts],
+        "parts": [_part_json(common) for common in parts],
         "papers": papers,
     }
     head = {"format": FORMAT, "checksum": _checksum(body)} | body
@@ -72,11 +77,9 @@ def _checksum(body: object) -> str:
     return sha256(json.dumps(body, sort_keys=True, separators=(",", ":")).encode()).hexdigest()
 
 
-def _paper_json(paper: Paper, record: Record, parts: dict[Key, int]) -> dict[str, Any]:
+def _paper_json(paper: Paper, record: Record, parts: dict[_Common, int]) -> dict[str, Any]:
     def key_json(key: Key) -> list[object]:
-        # What many students' keys have in common is stored once.
-        common = replace(key, value="", tolerance=0.0, scale=0.0)
-        return [parts.setdefault(common, len(parts)), key.value, key.tolerance, key.scale]
+        return [parts.setdefault(_common_of(key), len(parts)), key.value, key.tolerance, key.scale]
 
     student = paper.student
     return {
@@ -99,9 +102,9 @@ def _paper_json(paper: Paper, record: Record, parts: dict[Key, int]) -> dict[str
     }
 
 
-def _part_json(key: Key) -> dict[str, object]:
-    names = ("part", "kind", "unit", "description", "symbol", "allowed", "weight")
-    return {name: getattr(key, name) for name in names} | {"marks": str(key.marks)}
+def _part_json(common: _Common) -> dict[str, object]:
+    part = dict(zip(_COMMON, common, strict=True))
+    return part | {"marks": str(part["marks"])}
 
 
 def _record(body: dict[str, Any]) -> Record:

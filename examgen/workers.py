@@ -20,13 +20,17 @@ import traceback
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
+from dataclasses import fields
 from multiprocessing import resource_tracker
 from multiprocessing.connection import wait
 from multiprocessing.process import BaseProcess
+from multiprocessing.reduction import ForkingPickler
+from operator import attrgetter
 from pathlib import Path
 from typing import Any, NoReturn, Self, TypeVar
 
 from examgen.errors import ExamgenError
+from examgen.record import GivenValue, Key, Variant
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")
@@ -42,6 +46,16 @@ _OBJECTS_BETWEEN_COLLECTIONS = 50_000
 
 _programs: set[subprocess.Popen[bytes]] = set()
 _programs_lock = threading.Lock()
+
+
+def _send_as_fields(kind: type) -> None:
+    """A frozen dataclass's own way of pickling takes three times as long."""
+    values = attrgetter(*(field.name for field in fields(kind)))
+    ForkingPickler.register(kind, lambda item: (kind, values(item)))
+
+
+for _kind in (GivenValue, Key, Variant):
+    _send_as_fields(_kind)
 
 
 class Workers:

@@ -39,16 +39,16 @@ def typeset(
         if style.logo is not None:
             write_file(Path(scratch) / LOGO_NAME, logo_png(style.logo))
         report = _Attempts(engine, style, documents, Path(scratch), patience, batch).until_clean()
-    if report is not None and report.pdf is not None:
+        if report is None or report.pdf is None:
+            return batch
         parts = [(documents[index].title, count) for index, count in report.pages.items()]
         sound = sum(index < joined for index in report.pages)
         pdfs, batch.joined = split(report.pdf, parts, joined=sound)
-        for index, pdf in zip(report.pages, pdfs, strict=True):
-            batch.pdfs[index] = pdf
-        batch.overfull = [
-            f"{_where(documents[index], place)}: {message}"
-            for index, place, message in report.overfull
-        ]
+    for index, pdf in zip(report.pages, pdfs, strict=True):
+        batch.pdfs[index] = pdf
+    batch.overfull = [
+        f"{_where(documents[index], place)}: {message}" for index, place, message in report.overfull
+    ]
     return batch
 
 

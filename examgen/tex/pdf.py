@@ -1,7 +1,7 @@
 """Splitting TeX's output into documents, and joining papers for the printer."""
 
 import hashlib
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from io import BytesIO
 from itertools import islice
@@ -12,15 +12,17 @@ from pikepdf import Array, Dictionary, Name, Object, String
 
 from examgen.errors import ExamgenError
 
-_PAGE_ENTRIES = {"/Type", "/Parent", "/MediaBox", "/Contents", "/Resources"}
+_INHERITED = ("/MediaBox", "/Resources")
+_PAGE_ENTRIES = {"/Type", "/Parent", "/Contents", *_INHERITED}
 
 
 def split(
-    pdf: bytes, parts: Sequence[tuple[str, int]], *, joined: int
+    pdf: Path, parts: Sequence[tuple[str, int]], *, joined: int
 ) -> tuple[list[bytes], bytes | None]:
     """One PDF for each (title, number of pages), and the first `joined` of them ready to print."""
-    with pikepdf.open(BytesIO(pdf)) as source:
-        pages = [page.obj for page in source.pages]
+    with pikepdf.open(pdf, inherit_page_attributes=False) as source:
+        # Once `source.pages` has been read, every save goes through all of them.
+        pages = list(_leaves(source.Root.Pages, {}))
         # A miscount would give one student another's pages.
         if len(pages) != (expected := sum(count for _, count in parts)):
             raise ExamgenError(f"TeX made {len(pages)} pages where {expected} were expected.")
@@ -32,7 +34,7 @@ def split(
             for entry in page.keys() - _PAGE_ENTRIES:
                 del page[entry]
             page.Parent = tree
-        digest, remaining = hashlib.sha256(pdf).digest(), iter(pages)
+        digest, remaining = hashlib.sha256(pdf.read_bytes()).digest(), iter(pages)
         singles: list[bytes] = []
         sheets: list[Object] = []
         for index, (title, count) in enumerate(parts):
@@ -42,6 +44,18 @@ def split(
                 sheets += own
                 _finish_sheet(source, sheets)
         return singles, _saved(source, "Papers", sheets, digest) if joined else None
+
+
+def _leaves(node: Object, inherited: dict[str, Object]) -> Iterator[Object]:
+    """The pages under a node of the page tree, each with the entries that it inherits."""
+    if "/Kids" in node:
+        inherited = inherited | {name: node[name] for name in _INHERITED if name in node}
+        for kid in node.Kids.as_list():
+            yield from _leaves(kid, inherited)
+    else:
+        for name in inherited.keys() - node.keys():
+            node[name] = inherited[name]
+        yield node
 
 
 def _saved(pdf: pikepdf.Pdf, title: str, pages: Sequence[Object], identity: bytes) -> bytes:

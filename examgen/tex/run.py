@@ -3,10 +3,11 @@
 import re
 import sys
 import threading
+import time
 from contextlib import suppress
 from dataclasses import dataclass, field
+from io import BufferedReader
 from pathlib import Path
-from typing import IO
 
 from examgen.errors import ExamgenError
 from examgen.storage import write_file
@@ -16,6 +17,8 @@ from examgen.workers import running
 _JOB = "batch"
 _START_SECONDS = 180  # a new installation may first build its font cache
 _TICK = 0.25
+_PAUSE = 0.02  # between readings: to wake for every message costs more than to read it
+_LONGEST_LINE = 20_000
 _KEPT_LINES = 12
 _ERROR = re.compile(r"^(?:(?P<file>\S.*?\.\w{2,3}):(?P<line>\d+): |! ?)(?P<message>.+)")
 _DISK_FULL = re.compile(r"No space left|fwrite\(\) failed|putc\(\) failed|[Qq]uota exceeded")
@@ -34,15 +37,21 @@ class Report:
     unclosed: str = ""  # the start of an argument whose closing brace never came
     advances: int = 0
     hung: bool = False
-    pdf: bytes | None = None
+    pdf: Path | None = None
 
-    def follow(self, output: IO[bytes]) -> None:
+    def follow(self, output: BufferedReader) -> None:
         with output:
-            for raw in iter(lambda: output.readline(20_000), b""):
-                if line := raw.decode("utf-8", "replace").rstrip():
+            unfinished = b""
+            while chunk := output.read1(1 << 16):
+                *lines, unfinished = (unfinished[:_LONGEST_LINE] + chunk).split(b"\n")
+                for line in lines:
                     self._read(line)
+                time.sleep(_PAUSE if len(chunk) < 2048 else 0)
+            self._read(unfinished)
 
-    def _read(self, line: str) -> None:
+    def _read(self, raw: bytes) -> None:
+        if not (line := raw.decode("utf-8", "replace").rstrip()):
+            return
         if self.last_line.startswith("Runaway") and not self.error:
             self.unclosed = line
         self.last_line = line
@@ -89,6 +98,7 @@ def run_tex(engine: Engine, source: str, folder: Path, patience: float) -> Repor
     try:
         with running(engine.command(f"{_JOB}.tex"), folder, engine.environment()) as program:
             _limit_processor_time(program.pid)
+            assert isinstance(program.stdout, BufferedReader)
             reader = threading.Thread(target=report.follow, args=(program.stdout,), daemon=True)
             reader.start()
             report.hung = not _finishes(reader, report, patience)
@@ -105,9 +115,8 @@ def run_tex(engine: Engine, source: str, folder: Path, patience: float) -> Repor
             f"TeX was stopped from outside (signal {-status}), perhaps for lack of memory or disk "
             "space. Run the command again."
         )
-    if status == 0:
-        with suppress(FileNotFoundError):
-            report.pdf = (folder / f"{_JOB}.pdf").read_bytes()
+    if status == 0 and (pdf := folder / f"{_JOB}.pdf").exists():
+        report.pdf = pdf
     return report
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import partial
 
 from examgen.errors import InputError
 from examgen.exam.changes import fingerprint
@@ -12,7 +13,7 @@ from examgen.record import Paper, Student, Variant
 from examgen.variants.draw import Drawer
 from examgen.variants.plan import Syllabus
 from examgen.variants.register import Register
-from examgen.variants.survey import Judge, survey
+from examgen.variants.survey import Judge, Survey, survey
 from examgen.workers import Workers, batches
 
 _BATCH = 25
@@ -36,21 +37,22 @@ def assign(
     advance: Callable[[int], None] = lambda done: None,
 ) -> Assignment:
     """Papers for `students` that differ from each other and from those already `issued`."""
-    surveys = {(plan.number, plan.source): survey(plan) for plan in syllabus.plans}
-    warnings = [warning for found in surveys.values() for warning in found.warnings]
-    drawer = Drawer(syllabus, seed, {place: found.standard for place, found in surveys.items()})
     # Sorted, so that the roster's order cannot decide who draws again after a clash.
     ids = sorted(student.id for student in students)
+    groups = batches(ids, _BATCH)
+    places = [(plan.number, plan.source) for plan in syllabus.plans]
+    # Surveys alone are not worth starting the workers for.
+    each = workers.map if len(groups) > 1 else map
+    surveys = dict(zip(places, each(partial(_survey, syllabus), places), strict=True))
+    drawer = Drawer(syllabus, seed, {place: found.standard for place, found in surveys.items()})
+    dealers = {place: _Dealer(drawer, drawer.judge(*place), issued) for place in places}
     drawn: list[list[Variant]] = []
-    for papers in workers.map(drawer.first_draws, batches(ids, _BATCH)):
-        drawn += papers
+    for group, papers in zip(groups, workers.map(drawer.first_draws, groups), strict=True):
+        for student, firsts in zip(group, papers, strict=True):
+            drawn.append([dealers[v.number, v.source].deal(student, v) for v in firsts])
         advance(len(papers))
-    for plan in syllabus.plans:
-        dealer = _Dealer(drawer, drawer.judge(plan.number, plan.source), issued)
-        for student, variants in zip(ids, drawn, strict=True):
-            if variants[plan.number - 1].source == plan.source:
-                variants[plan.number - 1] = dealer.deal(student, variants[plan.number - 1])
-        warnings += dealer.warnings()
+    warnings = [warning for found in surveys.values() for warning in found.warnings]
+    warnings += [warning for dealer in dealers.values() for warning in dealer.warnings()]
     check_marks(syllabus, drawn)
     variants_of = dict(zip(ids, drawn, strict=True))
     codes = _codes(f"{seed}|{fingerprint(syllabus.exam)}", ids, {paper.code for paper in issued})
@@ -58,6 +60,10 @@ def assign(
     return Assignment(
         [Paper(s, codes[s.id], stems[s.id], tuple(variants_of[s.id])) for s in students], warnings
     )
+
+
+def _survey(syllabus: Syllabus, place: tuple[int, int]) -> Survey:
+    return survey(syllabus.plan(*place))
 
 
 class _Dealer:
