@@ -2,8 +2,10 @@
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
+from importlib import import_module
 from pathlib import Path
 from statistics import mean, median
 
@@ -12,6 +14,7 @@ from examgen.commands.marker import Marker
 from examgen.commands.outcome import Outcome, Progress, counted, silently
 from examgen.commands.regrade import edited_templates, read_rules, rekey, under_rules
 from examgen.commands.sheets import OVERRIDE_COLUMNS
+from examgen.errors import InputError
 from examgen.marking.named import check_shares
 from examgen.marking.paper import settle
 from examgen.reading.overrides import read_overrides
@@ -49,6 +52,11 @@ def grade(request: Request, progress: Progress = silently) -> Outcome:
         return _Grading(request, folder, workers, progress).run()
 
 
+def _load_report() -> None:
+    """Its libraries are slow to import, so that is done while the workers mark."""
+    import_module("examgen.reporting.report")
+
+
 class _Grading:
     def __init__(
         self, request: Request, folder: Folder, workers: Workers, progress: Progress
@@ -60,6 +68,7 @@ class _Grading:
         self.outcome = Outcome()
         self.review: list[ReviewItem] = []
         self.changed: dict[str, set[int]] = {}
+        self.similar = 0
         self.record, self.syllabus = folder.load()
         self.exam = self.syllabus.exam
         if request.exam:
@@ -130,7 +139,7 @@ class _Grading:
         advance = self.progress("Marking", len(scripts))
         results = []
         for batch in self.workers.map(
-            Marker(self.exam, self.syllabus).mark_batch, batches(scripts, _BATCH)
+            Marker(self.exam, self.syllabus).mark_batch, batches(scripts, _BATCH), _load_report
         ):
             results += batch
             advance(len(batch))
@@ -151,6 +160,9 @@ class _Grading:
         ]
 
     def _write(self, marked: Sequence[MarkedPaper]) -> None:
+        from examgen.reporting.report import Results, report_html
+        from examgen.reporting.similarity import similar_pairs, similarity_csv
+
         results, rules = self.folder.results, str(self.request.exam or "")
         files = {"marks.csv": tables.marks_csv(marked), "parts.csv": tables.parts_csv(marked)}
         before, now = history.last_run(results), history.Run.of(files, rules)
@@ -162,7 +174,10 @@ class _Grading:
                 f"Changed since the last run: {counted(students, 'student')}."
             )
         blanks = [(item.student_id, *item.part, None, None) for item in self.review if item.part]
+        similar = similar_pairs(marked)
+        self.similar = len(similar)
         files |= {
+            "similarity.csv": similarity_csv(similar),
             "review.csv": tables.review_csv(self.review),
             "changes.csv": history.changes_csv(changes),
             "overrides_blank.csv": csv_bytes(OVERRIDE_COLUMNS, blanks),
@@ -170,13 +185,34 @@ class _Grading:
         # Feedback from an earlier run may stay only where it is still true.
         outdated = {change[0] for change in changes}
         current = {m.paper.stem for m in marked if m.paper.student.id not in outdated}
-        feedback = self.folder.documents("feedback").glob("*.pdf")
+        feedback = list(self.folder.documents("feedback").glob("*.pdf"))
         stale = [path for path in feedback if self.request.pdf or path.stem not in current]
-        check_writable([*stale, *(results / name for name in files)])
-        remove(stale)
+        linked = current & {path.stem for path in feedback}
+        if self.request.pdf:
+            linked = {m.paper.stem for m in marked if m.submitted}
+        titles = self._titles(marked)
+        page = report_html(Results(self.exam, titles, marked, self.review, similar, linked))
+        # The old report goes first and the new one comes last, so none stands beside other marks.
+        report = results / "report.html"
+        check_writable([report, *stale, *(results / name for name in files)])
+        remove([report, *stale])
         for name, content in files.items():
             write_file(results / name, content)
+        write_file(report, page)
         history.keep(results, files, rules)
+
+    def _titles(self, marked: Sequence[MarkedPaper]) -> dict[tuple[int, int], str]:
+        """By question and member of its pool. A template that is gone leaves only its name."""
+        names = {(v.number, v.source): v.template for m in marked for v in m.paper.variants}
+        titles = {}
+        for (number, source), title in sorted(names.items()):
+            with suppress(InputError):
+                title = self.syllabus.plan(number, source).template.title
+            rules = self.exam.questions[number - 1]
+            if rules.title:
+                title = f"{rules.title} ({title})" if rules.pool else rules.title
+            titles[number, source] = title
+        return titles
 
     def _compare(self, before: history.Run, now: history.Run) -> None:
         if lost := sorted(before.submitted - now.submitted):
@@ -219,6 +255,8 @@ class _Grading:
         places = {"Report": results / "report.html", "Marks": results / "marks.csv"}
         if self.review:
             places[f"To review ({len(self.review)})"] = results / "review.csv"
+        if self.similar:
+            places[f"Similar pairs ({self.similar})"] = results / "similarity.csv"
         if self.request.pdf and totals:
             places["Feedback"] = self.folder.documents("feedback")
         return [*lines, *(f"  {name:<20} {path}" for name, path in places.items())]

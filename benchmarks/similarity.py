@@ -1,0 +1,125 @@
+"""How often similarity.csv lists an honest class, and finds a copy. See docs/report.md."""
+
+import argparse
+import random
+import tempfile
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from examgen.commands import generate
+from examgen.commands.folder import Folder
+from examgen.commands.marker import Marker
+from examgen.commands.simulate import Sheet, simulated_answers
+from examgen.commands.start import starter_file
+from examgen.marking.paper import settle
+from examgen.record import Paper, Variant
+from examgen.reporting.similarity import similar_pairs
+from examgen.results import Answer, MarkedPaper
+from examgen.variants.plan import Instance, Syllabus
+
+COPIERS = 0.04  # of a class
+WAYS = {"as written": "{:.4g}", "rounded to three figures": "{:.3g}"}
+
+
+@dataclass(frozen=True)
+class Remembering(Syllabus):
+    """Each variant is sat in many classes, and solved once."""
+
+    solved: dict[int, Instance | None] = field(default_factory=dict)
+
+    def as_issued(self, variant: Variant) -> Instance | None:
+        if id(variant) not in self.solved:
+            self.solved[id(variant)] = super().as_issued(variant)
+        return self.solved[id(variant)]
+
+
+def draw_stock(folder: Path, count: int) -> tuple[Syllabus, Sequence[Paper]]:
+    exam = folder / "demo.toml"
+    exam.write_bytes(starter_file(exam.name))
+    generate.generate(generate.Request(exam, folder, count=count, jobs=1, pdf=False))
+    record, syllabus = Folder(folder).load()
+    return Remembering(syllabus.exam, syllabus.file), record.papers
+
+
+def deal(stock: Sequence[Paper], size: int, chance: random.Random) -> list[Paper]:
+    """A new class: each question's variants are chosen and dealt afresh."""
+    columns = zip(*(paper.variants for paper in stock), strict=True)
+    dealt = zip(*(chance.sample(column, size) for column in columns), strict=True)
+    return [replace(paper, variants=own) for paper, own in zip(stock, dealt, strict=False)]
+
+
+def mark(syllabus: Syllabus, paper: Paper, sheet: Sheet) -> MarkedPaper:
+    answers = {part: Answer(text, (float(text),), figures=4) for part, text in sheet.items()}
+    parts, _ = Marker(syllabus.exam, syllabus).mark(paper, answers)
+    return settle(syllabus.exam, paper, parts, {})
+
+
+def copy(
+    papers: Sequence[Paper], sheets: Sequence[Sheet], form: str, chance: random.Random
+) -> dict[int, tuple[int, Sheet]]:
+    """Each copier's source and sheet. They take two questions that the source answered in full."""
+    order = chance.sample(range(len(papers)), len(papers))
+    count = max(1, round(COPIERS * len(papers)))
+    finished = {
+        n: [
+            v.number
+            for v in papers[n].variants
+            if all((v.number, k.part) in sheets[n] for k in v.keys)
+        ]
+        for n in order[count:]
+    }
+    sources = [n for n, numbers in finished.items() if len(numbers) >= 2]
+    copies = {}
+    for student in order[:count]:
+        source = chance.choice(sources)
+        numbers = chance.sample(finished[source], 2)
+        taken = {p: form.format(float(t)) for p, t in sheets[source].items() if p[0] in numbers}
+        copies[student] = source, sheets[student] | taken
+    return copies
+
+
+def measure(syllabus: Syllabus, stock: Sequence[Paper], size: int, classes: int) -> Counter[str]:
+    tally: Counter[str] = Counter()
+    for n in range(classes):
+        seed = f"{size}|{n}"
+        chance = random.Random(seed)
+        papers = deal(stock, size, chance)
+        sheets = [simulated_answers(syllabus, paper, seed) for paper in papers]
+        honest = [mark(syllabus, *own) for own in zip(papers, sheets, strict=True)]
+        tally["honest classes listed"] += bool(similar_pairs(honest))
+        for way, form in WAYS.items():
+            copies, marked = copy(papers, sheets, form, chance), list(honest)
+            for student, (_, sheet) in copies.items():
+                marked[student] = mark(syllabus, papers[student], sheet)
+            listed = [{pair.student.id, pair.other.id} for pair in similar_pairs(marked)]
+            true = [{papers[s].student.id, papers[o].student.id} for s, (o, _) in copies.items()]
+            tally[way] += sum(pair in listed for pair in true)
+            tally["bystanders"] += len(set().union(*listed) - set().union(*true))
+        tally["copiers"] += len(copies)
+    return tally
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--sizes", type=int, nargs="+", default=[500, 30])
+    parser.add_argument("--students", type=int, default=30_000, help="in all, at each size")
+    parser.add_argument("--stock", type=int, default=1000, help="papers drawn to deal from")
+    options = parser.parse_args()
+    with tempfile.TemporaryDirectory() as folder:
+        syllabus, stock = draw_stock(Path(folder), max(options.stock, *options.sizes))
+    found = " | ".join(f"Copiers found, {way}" for way in WAYS)
+    print(f"| Class | Honest classes with a pair listed | {found} | Bystanders listed |")
+    print("|---" * (3 + len(WAYS)) + "|")
+    for size in options.sizes:
+        classes = min(max(options.students // size, 1), 200)
+        tally = measure(syllabus, stock, size, classes)
+        copiers = tally["copiers"]
+        found = " | ".join(f"{tally[w]} of {copiers} ({tally[w] / copiers:.1%})" for w in WAYS)
+        honest = f"{tally['honest classes listed']} of {classes}"
+        print(f"| {size} | {honest} | {found} | {tally['bystanders']} |", flush=True)
+
+
+if __name__ == "__main__":
+    main()
