@@ -65,6 +65,8 @@ def _describe(detail: ErrorDetails) -> str:
     message = detail["msg"].removeprefix("Value error, ")
     if detail["type"] == "missing":
         message = "this is missing. Add it."
+    elif detail["type"] == "too_short" and not detail["input"]:
+        message = "this is empty. Fill it in."
     elif detail["type"] == "literal_error":
         valid = re.findall(r"'([^']*)'", detail.get("ctx", {}).get("expected", ""))
         message = f"{detail['input']!r} is not allowed. {suggestion(str(detail['input']), valid)}"
@@ -95,8 +97,9 @@ def read_text(path: Path) -> str:
 def read_tables(path: Path) -> dict[str, Any]:
     """A TOML file, or a JSON one."""
     text = read_text(path)
+    is_json = text.lstrip()[:1] == "{" or re.match(r"(\s*(#|//).*\n)+\s*\{", text)
     try:
-        tables: dict[str, Any] = (json.loads if text.lstrip()[:1] == "{" else tomllib.loads)(text)
+        tables: dict[str, Any] = (json.loads if is_json else tomllib.loads)(text)
     except json.JSONDecodeError as error:
         raise InputError(f"{path}, line {error.lineno}: {error.msg}. Mend that line.") from None
     except tomllib.TOMLDecodeError as error:
@@ -109,6 +112,8 @@ def _toml_remedy(text: str, error: str) -> str:
     line = text.split("\n")[int(found[1]) - 1] if found else ""
     if re.search("[“”‘’]", line):
         return 'Replace the curly quotation marks with straight ones (").'
+    if re.search("[\u00a0\u2000-\u200b\u202f]", line):
+        return "The line holds a special space, such as a no-break one. Type its spaces again."
     if "\\" in line:
         return "Put text that holds a backslash in single quotes."
     if "overwrite" in error or "twice" in error:

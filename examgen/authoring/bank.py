@@ -28,7 +28,7 @@ class Bank:
         for folder in self._places:
             # Most templates are in a file of their name, which spares reading the others.
             for path in sorted(entries(folder), key=lambda path: path.stem != name):
-                if path.stem == name or path.suffix == ".py":
+                if path.stem == name or path.suffix.lower() == ".py":
                     for template in self._load(path):
                         if template.name == name:
                             return template
@@ -57,14 +57,14 @@ def entries(folder: Path) -> Iterator[Path]:
     if not folder.is_dir():
         raise InputError(f"{folder}: there is no such folder of templates. Check 'bank'.")
     for path in sorted(folder.iterdir()):
-        if path.name[0] not in "._~" and (path.suffix in (".py", ".toml") or _topics(path)):
+        if path.name[0] not in "._~" and (path.suffix.lower() in (".py", ".toml") or _topics(path)):
             yield path
 
 
 def load(path: Path) -> list[Template]:
     if path.is_dir():
         return [theory_template(path.name, path, _topics(path))]
-    if path.suffix == ".py":
+    if path.suffix.lower() == ".py":
         return _python_templates(path)
     tables = read_tables(path)
     if "question" in tables or "kind" in tables:
@@ -79,7 +79,7 @@ def _is_theory(tables: dict[str, object]) -> bool:
 
 
 def _topics(folder: Path) -> list[Path]:
-    found = sorted(folder.glob("[!._~]*.toml")) if folder.is_dir() else []
+    found = sorted(folder.glob("[!._~]*.[tT][oO][mM][lL]")) if folder.is_dir() else []
     return [
         p
         for p in found

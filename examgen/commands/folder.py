@@ -116,7 +116,7 @@ def own_files(syllabus: Syllabus, exam_file: Path | None = None) -> dict[str, by
     for plan in syllabus.plans:
         source = plan.template.file
         if source.parent != shipped_bank():
-            for path in sorted(source.glob("*.toml")) if source.is_dir() else [source]:
+            for path in sorted(source.glob("*.[tT][oO][mM][lL]")) if source.is_dir() else [source]:
                 name, content = path.relative_to(source.parent).as_posix(), path.read_bytes()
                 if files.setdefault(name, content) != content:
                     raise InputError(f"{path}: another bank has a file of this name. Rename one.")

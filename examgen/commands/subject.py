@@ -18,9 +18,10 @@ def subject_of(
     name: str, options: Sequence[str] = (), units: str = "SI", banks: Sequence[Path] = ()
 ) -> Syllabus:
     path = Path(name)
-    if path.suffix == ".toml" and not {"model", "choice", "written"} & _own_keys(path):
+    suffix = path.suffix.lower()
+    if suffix == ".toml" and not {"model", "choice", "written"} & _own_keys(path):
         return syllabus_of(read_exam(path)[0], path)
-    if path.suffix in (".toml", ".py"):
+    if suffix in (".toml", ".py"):
         banks = [path.resolve(), *banks]
         templates = load(banks[0])
         if not templates:

@@ -57,9 +57,10 @@ def _pieces(pieces: Sequence[str | Matrix]) -> str:
         if latex:
             if isinstance(piece, str) and _NATURAL_BREAK.match(piece):
                 latex.append(r"\penalty0")
-            else:  # a short opening such as "K =" is never a line of its own
+            else:  # a short opening such as "K =", or a factor, never ends a line
                 short = len(latex) < 5 and _length(f"${''.join(latex)}$") < 16
-                latex.append(r"\nobreak" if short else r"\penalty700")
+                bound = short or latex[-1] == "=" or latex[-1].startswith("10^")
+                latex.append(r"\nobreak" if bound else r"\penalty700")
             latex[-1] += r"\relax"
         latex.append(piece if isinstance(piece, str) else _matrix(piece))
     return " ".join(latex)

@@ -1,5 +1,6 @@
 """The names by which an exam file gives mistakes a share of the marks."""
 
+import examgen
 from examgen.errors import InputError, suggestion
 from examgen.exam.file import Exam
 from examgen.fem.working import Mistake
@@ -7,7 +8,10 @@ from examgen.marking.rules import POWER_OF_TEN, SIGN
 
 
 def check_shares(exam: Exam, file: object) -> None:
-    """Call it once the exam's templates are loaded, as their models bring their mistakes."""
+    if exam.marking.mistakes.keys() - Mistake.known.keys():
+        # Each model brings its own mistakes, and one table of shares may serve several exams.
+        for model in examgen.__all__:
+            getattr(examgen, model)
     known = dict.fromkeys([SIGN.name, POWER_OF_TEN.name, *Mistake.known])
     for name in exam.marking.mistakes:
         if name not in known:

@@ -69,7 +69,8 @@ def flows(lines: Sequence[Block]) -> list[Block]:
 
 
 def balance(model: Model, T: Sequence[float], work: Working, show: Show) -> list[Block]:
-    terms, rules = [], {}
+    terms = []
+    rules: dict[str, None] = {}
     conductors = cast("list[Conductor]", model.elements)
     for n, conductor in enumerate(conductors, start=1):
         surfaces = [(work[f"hA{node}"], T[node - 1], fluid) for _, node, fluid in conductor.wetted]

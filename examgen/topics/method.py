@@ -149,17 +149,17 @@ class Method:
             if solved.C is None:
                 pairs = zip(analysis.K[i], solved.u, strict=True)
                 terms = [rf"{show.factor(k)}\times{show.factor(u)}" for k, u in pairs if k * u != 0]
-                pieces = [*terms[:1], *(f"+ {term}" for term in terms[1:])] or ["0"]
-                pieces += [f"- {show.factor(analysis.F[i])}"] if analysis.F[i] != 0 else []
+                pieces = [*terms[:1], *(f"+ {term}" for term in terms[1:])]
+                if analysis.F[i] != 0:
+                    pieces = [*(pieces or ["0"]), f"- {show.factor(analysis.F[i])}"]
             else:
                 moved = f"({show.number(solved.u[i], 9)} - {show.factor(a, 9)})"
                 pieces = [
                     rf"-{show.factor(solved.C)}\times{moved if a else show.factor(solved.u[i])}"
                 ]
             name = self.model.names(i)[1]
-            blocks.append(
-                equation(f"{self.symbol(name)} =", *pieces, f"= {show.result(work, name)}")
-            )
+            working = [f"= {pieces[0]}", *pieces[1:]] if pieces else []
+            blocks.append(equation(self.symbol(name), *working, f"= {show.result(work, name)}"))
         for node in self.model.gaps:
             if self.model.dof(node) not in solved.held:
                 blocks.append(self._values([f"R{node}"], r"\text{(no contact)}"))
@@ -208,23 +208,24 @@ class Method:
             ]
         )
         blocks: list[Block] = []
+        their, s = ("its", "") if len(solved.held) == 1 else ("their", "s")
         if solved.C is not None:
             largest = max(abs(entry) for row in analysis.assembly.K for entry in row)
             result = show.result(self.work, "C")
             blocks.append(equation(rf"C = 10^{{4}}\times{show.factor(largest)}", f"= {result}"))
             text = (
-                f"To impose {held}, add $C$ to the diagonal entry in each of these rows, and $C$ "
-                "times the prescribed value to its load."
+                f"To impose {held}, add $C$ to the diagonal entry of {their} row{s}, and $C$ "
+                "times the prescribed value to the load."
             )
         elif not solved.held:
             text = "No nodal value is prescribed, so all the equations stay."
         elif any(a != 0 for a in solved.held.values()):
             text = (
-                f"Here {held}. Strike out their rows, multiply their columns by these values, and "
-                "take the products to the right-hand side."
+                f"Here {held}. Strike out {their} row{s}, multiply {their} column{s} by {their} "
+                f"value{s}, and take the products to the right-hand side."
             )
         else:
-            text = f"Here {held}, so strike out their rows and columns."
+            text = f"Here {held}, so strike out {their} row{s} and column{s}."
         blocks.append(Paragraph(text))
         if 0 < len(solved.unknowns) <= _MOST_WRITTEN_OUT:
             figures = 5 if solved.C is None else 9

@@ -1,6 +1,9 @@
+import subprocess
+import sys
+
 import pytest
 
-from tests.sitting import Sitting, questions
+from tests.sitting import Sitting, questions, run
 
 THERMAL = questions("thermal")
 
@@ -13,6 +16,7 @@ THERMAL = questions("thermal")
         ('[question]\ntemplate = "thermal"', "[[question]]"),
         ("units = 'metric'\n" + THERMAL, "Choose from: SI, US"),
         ("course = “x”\n" + THERMAL, "curly quotation marks"),
+        ("course\u00a0= 'x'\n" + THERMAL, "special space"),
         ('logo = "none.png"\n' + THERMAL, "logo: there is no file"),
         ('bank = "nowhere"\n' + THERMAL, "nowhere"),
         (
@@ -61,3 +65,27 @@ def test_files_saved_by_notepad(tmp_path, encoding):
     exam.exam.write_bytes(text.replace("\n", "\r\n").encode(encoding))
     assert "Prüfung" in exam.generate().stdout
     assert exam.table("private/key.csv")[0]["unit"] == "in"
+
+
+def test_an_empty_title(tmp_path):
+    exam = Sitting(tmp_path, THERMAL, head='title = ""\n')
+    assert "title: this is empty" in exam.generate(status=2).stderr
+
+
+def test_an_extension_in_capitals(tmp_path):
+    exam = Sitting(tmp_path, THERMAL).exam.rename(tmp_path / "EXAM.TOML")
+    assert " 0 errors" in run("check", exam, "--draws", 5).stdout
+
+
+def test_a_seed_draws_the_same_however_its_accents_are_encoded(tmp_path):
+    composed, decomposed = (Sitting(tmp_path / name, THERMAL) for name in "ab")
+    composed.generate(1, "--seed", "\u00e9t\u00e9")
+    decomposed.generate(1, "--seed", "e\u0301te\u0301")
+    assert composed.keys() == decomposed.keys()
+
+
+def test_a_share_for_a_mistake_of_another_topic(tmp_path):
+    exam = Sitting(tmp_path, "[marking]\nmistakes = { shear_halved = 0.5 }\n" + THERMAL)
+    # In a process of its own, where no other test has loaded the triangle.
+    command = ["generate", exam.exam, "--count", "1", "--out", exam.out, "--no-pdf"]
+    assert subprocess.run([sys.executable, "-m", "examgen", *command]).returncode == 0

@@ -11,7 +11,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.sitting import Sitting, questions, run
+from tests.sitting import Sitting, pdf_text, questions, run
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="uses signals, rlimits and /proc")
 
@@ -21,9 +21,12 @@ MESSAGES = {"SIGKILL": "", "SIGINT": "Interrupted. Run the same", "full_disk": "
 
 
 def visible(folder):
-    """What a user would take for finished files, apart from those with a time in them."""
+    """What a user would take for finished files, apart from those with a time in them.
+
+    A PDF stands for its text, since its fonts depend on what else was set in the same run.
+    """
     return {
-        name: path.read_bytes()
+        name: pdf_text(path) if path.suffix == ".pdf" else path.read_bytes()
         for path in folder.rglob("*")
         if path.is_file() and not path.name.startswith(".")
         if not {"backups", "history"} & set(path.parts)

@@ -211,3 +211,9 @@ def test_a_logo_that_is_no_picture_is_named(engine, tmp_path):
     (tmp_path / "logo.png").write_text("not a picture")
     with pytest.raises(InputError, match=r"logo\.png cannot be read"):
         typeset(engine, Style("a4", tmp_path / "logo.png"), [every_kind()["paper"]])
+
+
+def test_bold_mathematics_leaves_the_alphabets_working(pdfs_of):
+    bold = Paragraph(r"$\mathbf{K}\boldsymbol{\phi} - \mathbf{F}$ and $\mathcal{L}\bm{u}$ remain")
+    [pdf] = pdfs_of(documents.worked("T", [bold, equation(r"\mathbf{K}"), Heading("H"), bold]))
+    assert text(pdf).count("remain") == 2

@@ -1,0 +1,90 @@
+"""A beam of two elements, by the slope-deflection equations."""
+
+import numpy as np
+
+from tests.students.equations import solve_equations
+from tests.students.study import student
+
+NAMES = ["uy1", "rz1", "uy2", "rz2", "uy3", "rz3"]
+REACTIONS = ["Ry1", "Rm1", "Ry2", "Rm2", "Ry3", "Rm3"]
+HELD = {"propped": [0, 1, 4], "cantilever": [0, 1], "fixed": [0, 1, 4, 5]}
+HELD["continuous"] = [0, 1, 2, 4]
+
+
+def _stiffness(EI, L):
+    """Column by column: the end moments of one unit movement, and the shears that balance them."""
+    columns = []
+    for v1, r1, v2, r2 in np.eye(4):
+        chord = (v2 - v1) / L
+        near, far = (2 * EI / L * (2 * a + b - 3 * chord) for a, b in ((r1, r2), (r2, r1)))
+        columns.append([(near + far) / L, near, -(near + far) / L, far])
+    return np.array(columns).T
+
+
+@student(
+    "beam",
+    {},
+    {"supports": "cantilever"},
+    {"supports": "cantilever", "loads": "moment"},
+    {"supports": "fixed", "loads": "all"},
+    {"supports": "continuous"},
+    {"supports": "continuous", "loads": "uniform", "settlement": True},
+    {"loads": "point", "settlement": True},
+)
+def beam(paper, sheet):
+    supports = paper.options["supports"]
+    # For these the paper asks for five figures.
+    fine = supports == "cantilever" or paper.options["settlement"]
+    jot = np.vectorize(lambda value: sheet.jot(value, 5 if fine else 4))
+    L = [paper["L1"], paper["L2"]]
+    both = supports == "cantilever" or paper.options["loads"] == "uniform"
+    q, P = [paper.get("q"), paper.get("q") * both], [0, paper.get("P")]
+    turned = 1
+    if any(q + P):
+        turned = -1 if sheet.errs("fixed_end_moments_reversed") else 1
+        turned = 0 if sheet.errs("fixed_end_moments_left_out") else turned
+    applied = np.array([0, 0, *(paper.get(name) for name in ("P2", "M2", "P3", "M3"))])
+    if any(applied[1::2]) and sheet.errs("applied_moment_reversed"):
+        applied[1::2] *= -1
+    K, F, k, f = np.zeros((6, 6)), applied.copy(), [], []
+    for n in (0, 1):
+        force, moment = (q[n] * L[n] + P[n]) / 2, turned * (q[n] * L[n] / 12 + P[n] / 8) * L[n]
+        k.append(jot(_stiffness(paper["E"] * paper[f"I{n + 1}"], L[n])))
+        f.append(jot([force, moment, force, -moment]))
+        K[2 * n : 2 * n + 4, 2 * n : 2 * n + 4] += k[n]
+        F[2 * n : 2 * n + 4] += f[n]
+    K, F = jot(K), jot(F)
+
+    held = HELD[supports]
+    free = [i for i in range(6) if i not in held]
+    u = np.array([paper.get(name) for name in NAMES])
+    if any(u) and sheet.errs("prescribed_ignored"):
+        u[:] = 0
+    u[free] = solve_equations(
+        sheet,
+        K[np.ix_(free, free)],
+        jot((F - K @ u)[free]),
+        [NAMES[i] for i in free],
+        lambda name, value: sheet.write(name, value, 5 if fine else 3),
+    )
+
+    R = np.zeros(6)
+    R[held] = (K @ u - F)[held]
+    # The equations of equilibrium: upward forces, and moments about node 1.
+    balances = {0: np.array([1, 0] * 3), 1: np.array([0, 1, L[0], 1, sum(L), 1])}
+    by_statics = sheet.route("by equilibrium", (), (0,), (0, 1))
+    for i in sorted(held, key=lambda i: i in by_statics):
+        if i in by_statics:
+            R[i] -= balances[i] @ (R + F)
+        R[i] = sheet.write(REACTIONS[i], R[i])
+
+    way = sheet.route("moment", "k u - f", "left of the cut", "right of the cut")
+    if way == "k u - f":
+        own = 0 if q[0] and sheet.errs("element_load_left_out") else f[0][3]
+        moment = k[0][3] @ u[:4] - own
+    elif way == "left of the cut":
+        moment = R[0] * L[0] - R[1] + q[0] * L[0] ** 2 / 2
+    else:
+        ends = R + applied
+        moment = ends[3] + ends[5] + ends[4] * L[1] + (q[1] * L[1] + P[1]) * L[1] / 2
+    sheet.write("M1_j", moment)
