@@ -63,15 +63,13 @@ class QuestionAnswers:
         self.written[~((abs(self.written) > 1e-100) & (abs(self.written) < 1e100))] = np.nan
         unit = 10 ** np.floor(np.log10(abs(self.written)) + 1e-12)
         self.slack = 1.001 * unit * np.where(_is_whole(self.written / unit * 100), 5e-3, 5e-4)
-        # Two students may well guess the same round number.
-        self.telling = np.where(_is_whole(self.written / unit * 10), np.nan, self.written)
 
     def matches(self) -> Matches:
         count = len(self.keys)
         pairs = [
             self._candidates(n, targets[:, n])
             for n in range(len(self.parts))
-            for targets in (self.keys, self.telling)
+            for targets in (self.keys, self.written)
         ]
         student, other = np.divmod(np.unique(np.concatenate([np.zeros(0, int), *pairs])), count)
         student, other = student[student != other], other[student != other]
@@ -87,13 +85,14 @@ class QuestionAnswers:
 
         def fit(targets: Array) -> Array:
             gap = abs(written - targets)
-            return np.add(gap <= near, gap <= slack, dtype=np.int8) * self.wrong[student]
+            points: Array = np.add(gap <= near, gap <= slack, dtype=np.int8) * self.wrong[student]
+            return points
 
         # The same numbers on both papers, or the same known mistake, explain the same answer.
         explained = abs(self.keys[student] - theirs) <= _NEAR_SHARE * abs(theirs)
         mistake = self.mistake[student]
         explained |= ((mistake > 0) & (mistake == self.mistake[other]))[:, None]
-        return fit(theirs), fit(self.telling[other]) * ~explained
+        return fit(theirs), fit(self.written[other]) * ~explained
 
     def _candidates(self, column: int, targets: Array) -> Array:
         """Pairs, each as one number, found by searching the sorted targets."""
