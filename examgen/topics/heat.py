@@ -4,9 +4,10 @@ from collections.abc import Mapping
 from typing import ClassVar, cast
 
 from examgen.content import Block, Figure, Heading, Paragraph, equation
-from examgen.fem.analysis import Analysis
-from examgen.fem.assembly import Assembly
+from examgen.fem.analysis import Analysis, analyse
+from examgen.fem.assembly import Assembly, assemble
 from examgen.fem.heat import Link
+from examgen.fem.model import Model, ModelError
 from examgen.fem.working import Working
 from examgen.figures.sketch import Member, Sketch
 from examgen.figures.springs import spring_figure
@@ -57,6 +58,13 @@ class NetworkProblem(HeatProblem):
     def links(self) -> list[Link]:
         return cast("list[Link]", self.model.elements)
 
+    def work(self, work: Working) -> Assembly | Analysis:
+        assembly = assemble(self.model, work)
+        if work.finished:
+            return assembly
+        _require_fixed_temperatures(self.model)
+        return analyse(self.model, work, assembly)
+
     def figure(self, show: Show) -> Figure:
         members = [
             Member(link.nodes, f"$c_{{{n}}} = {show.given(link.conductance, 'W/degC')}$")
@@ -68,6 +76,9 @@ class NetworkProblem(HeatProblem):
     def data(self, show: Show) -> list[Block]:
         model = self.model
         nodes = sorted({node for node, _ in [*model.supports, *model.loads]})
+        text = "Each element has the conductance $c$. Heat that flows into the body is positive."
+        if not nodes:
+            return [Paragraph(text)]
         fixed = [model.supports.get((node, 0)) for node in nodes]
         columns = [
             ["Node", *map(str, nodes)],
@@ -76,7 +87,6 @@ class NetworkProblem(HeatProblem):
         if model.loads:
             supplied = [model.loads.get((node, 0)) for node in nodes]
             columns.append(show.some_data(r"\text{Heat supplied}", supplied, "W"))
-        text = "Each element has the conductance $c$. Heat that flows into the body is positive."
         return [table(*columns), Paragraph(text)]
 
     def explain_elements(self, assembly: Assembly, work: Working, show: Show) -> list[Block]:
@@ -93,3 +103,18 @@ class NetworkProblem(HeatProblem):
             Paragraph("It is the conductance times the drop in temperature."),
             *(self.explain_flow(n + 1, analysis, work, show) for n in range(len(self.links))),
         ]
+
+
+def _require_fixed_temperatures(model: Model) -> None:
+    apart: dict[int, list[int]] = {node: [] for node in range(1, len(model.nodes) + 1)}
+    for i, j in (link.nodes for link in model.elements):
+        apart[i].append(j)
+        apart[j].append(i)
+    reached = [node for node, _ in model.supports]
+    while reached:
+        reached += apart.pop(reached.pop(), [])
+    if apart:
+        raise ModelError(
+            f"Node {min(apart)} is not joined to any node of fixed temperature, so its own can "
+            "take any value. Add a support with 'T', or an element."
+        )
