@@ -5,7 +5,6 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
-from importlib import import_module
 from pathlib import Path
 from statistics import mean, median
 
@@ -54,7 +53,9 @@ def grade(request: Request, progress: Progress = silently) -> Outcome:
 
 def _load_report() -> None:
     """Its libraries are slow to import, so that is done while the workers mark."""
-    import_module("examgen.reporting.report")
+    from examgen.reporting.report import compile_page
+
+    compile_page()
 
 
 class _Grading:

@@ -9,7 +9,7 @@ from examgen.commands.sheets import sheet_bytes
 from examgen.errors import InputError
 from examgen.lottery import lottery
 from examgen.marking.rework import Rework
-from examgen.record import Paper, Student, Variant
+from examgen.record import Key, Paper, Student, Variant
 from examgen.results import PartId
 from examgen.variants.plan import Syllabus
 
@@ -92,7 +92,13 @@ def _misread(syllabus: Syllabus, variant: Variant, key: str) -> Numerical | None
 
 
 def _flaw_the_exam(papers: Sequence[Paper], sheets: Sequence[Sheet]) -> None:
-    """Most take one part with the other sign, and many round another too early."""
+    """Most take one part with the other sign, many round another too early, and the strongest
+    give a third in another unit."""
+    right = [
+        sum(sheet.get((v.number, k.part)) == _typed(k) for v in paper.variants for k in v.keys)
+        for paper, sheet in zip(papers, sheets, strict=True)
+    ]
+    strong = sorted(right)[-len(right) // 3]
     for n, (paper, sheet) in enumerate(zip(papers, sheets, strict=True)):
         last = [(variant.number, variant.keys[-1]) for variant in paper.variants]
         last = [(number, key) for number, key in last if key.kind == "number"]
@@ -100,8 +106,14 @@ def _flaw_the_exam(papers: Sequence[Paper], sheets: Sequence[Sheet]) -> None:
             if (number, key.part) in sheet:
                 sheet[number, key.part] = f"{-float(sheet[number, key.part]):.4g}"
         for number, key in last[3:4] if n % 3 == 0 else ():
-            if sheet.get((number, key.part)) == f"{key.number:.4g}":
+            if sheet.get((number, key.part)) == _typed(key):
                 sheet[number, key.part] = f"{key.number + 1.5 * key.tolerance:.4g}"
+        for number, key in last[4:5] if right[n] >= strong else ():
+            sheet[number, key.part] = f"{1000 * key.number:.4g}"
+
+
+def _typed(key: Key) -> str:
+    return f"{key.number:.4g}" if key.kind == "number" else str(key.value)
 
 
 def _pick(key: str, options: Sequence[str]) -> str:

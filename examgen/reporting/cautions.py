@@ -43,7 +43,7 @@ def cautions(questions: Sequence[Question]) -> Iterator[Caution]:
 
 def _cause(part: Part) -> str:
     lost = part.rows[part.rows["marks"] < part.rows["most"]]
-    causes = Counter(f"gave what you get with {t}" for own in lost["mistakes"] for t in own)
+    causes = Counter(f"made the same mistake: {title}" for own in lost["mistakes"] for title in own)
     causes["left it blank"] = int((lost["status"] == "blank").sum())
     cause, count = causes.most_common(1)[0]
     return f" Of the {len(lost)} who lost marks, {count} {cause}." if 2 * count > len(lost) else ""
@@ -67,15 +67,16 @@ def _strongest(part: Part) -> str:
 
 
 def _near_misses(part: Part) -> str:
-    rows = part.rows[part.rows["status"].isin(["wrong", "follow_through"])]
-    rows = rows[rows["marks"] < rows["most"]]
-    near = rows[(rows["value"] - rows["key"]).abs() <= 2 * rows["tolerance"] * (1 + 1e-9)]
-    if len(near) < max(_FEWEST_NEAR_MISSES, 0.05 * part.item.students, 0.25 * len(rows)):
+    names = ("status", "marks", "most", "value", "key", "tolerance")
+    status, marks, most, value, key, tolerance = (part.rows[name].to_numpy() for name in names)
+    lost = ((status == "wrong") | (status == "follow_through")) & (marks < most)
+    near = lost & (abs(value - key) <= 2 * tolerance * (1 + 1e-9))
+    if near.sum() < max(_FEWEST_NEAR_MISSES, 0.05 * part.item.students, 0.25 * lost.sum()):
         return ""
-    gain = plain(float((near["most"] - near["marks"]).sum()), 6)
+    gain = plain(float((most - marks)[near].sum()), 6)
     return (
-        f"Twice the tolerance would accept {len(near)} of the {len(rows)} answers that lost "
-        f"marks, and add {gain} mark{'s' * (gain != '1')} across the class."
+        f"Twice the tolerance would accept {near.sum()} of the {lost.sum()} wrong answers, "
+        f"and add {gain} mark{'s' * (gain != '1')} across the class."
     )
 
 

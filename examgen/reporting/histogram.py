@@ -43,7 +43,7 @@ def histogram_svg(percentages: Sequence[Decimal]) -> str:
         matplotlib.rcdefaults()  # the instructor's own matplotlibrc may ask for LaTeX
         matplotlib.rcParams.update(_STYLE)  # type: ignore[arg-type]
         figure = Figure(figsize=(5.2, 2.6))
-        axes = figure.add_axes((0.115, 0.18, 0.86, 0.72))
+        axes = figure.add_axes((0.115, 0.18, 0.85, 0.72))
         axes.bar(starts, counts, ends[0], align="edge", color=_BAR, edgecolor="white")
         axes.axvline(middle, color=_INK, linewidth=1, linestyle=(0, (3, 2)))
         axes.text(

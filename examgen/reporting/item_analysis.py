@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 
 from examgen.exam.file import Exam
+from examgen.record import Key, Variant
 from examgen.results import MarkedPaper
 
 SHARES = ("correct", "follow_through", "wrong", "blank", "other")
@@ -37,7 +38,7 @@ class Item:
 @dataclass(frozen=True)
 class Part:
     name: str
-    description: str
+    description: str  # empty for a multiple-choice item, which goes by its name in the bank
     item: Item
     rows: pd.DataFrame  # of the students counted in `item`
 
@@ -64,7 +65,8 @@ def answer_table(papers: Sequence[MarkedPaper]) -> pd.DataFrame:
     """A row for each part of each paper that was handed in."""
     rows = [
         (
-            student, part.question, marked.paper.variants[part.question - 1].source, key.part,
+            student, part.question, variant.source,
+            _choice_name(variant, key) if key.kind == "choice" else key.part,
             part.status, float(part.marks), float(key.marks),
             part.value if isinstance(part.value, float) else math.nan,
             key.value if key.kind == "number" else math.nan,
@@ -72,7 +74,7 @@ def answer_table(papers: Sequence[MarkedPaper]) -> pd.DataFrame:
         )
         for student, marked in enumerate(papers)
         for part in marked.parts
-        for key in (part.key,)
+        for key, variant in ((part.key, marked.paper.variants[part.question - 1]),)
     ]  # fmt: skip
     table = pd.DataFrame(rows, columns=list(_TYPES), dtype=object).astype(_TYPES)
     table = table.astype({"part": "category", "status": "category"})
@@ -81,16 +83,23 @@ def answer_table(papers: Sequence[MarkedPaper]) -> pd.DataFrame:
 
 def analyse(table: pd.DataFrame) -> list[Question]:
     questions = []
+    status = table["status"]
+    table = table.assign(pending=status == "pending", left_out=status == "not_counted")
     place: Any
     for place, rows in table.groupby(["question", "source"]):
         parts = []
         for name, own in rows.groupby("part", sort=False, observed=True):
-            descriptions = Counter(key.description for key in own["keyed"])
-            marked = own[~own["status"].isin(["not_counted", "pending"])]
-            item = _item(marked, marked, int((own["status"] == "pending").sum()), own["most"].max())
-            parts.append(Part(str(name), descriptions.most_common(1)[0][0], item, marked))
-        pending = rows.loc[rows["status"] == "pending", "student"].unique()
-        marked = rows[(rows["status"] != "not_counted") & ~rows["student"].isin(pending)]
+            keys, waiting = own["keyed"].tolist(), own["pending"].to_numpy()
+            unmarked = waiting | own["left_out"].to_numpy()
+            marked = own[~unmarked] if unmarked.any() else own
+            item = _item(marked, marked, int(waiting.sum()), own["most"].to_numpy().max())
+            description = Counter(key.description for key in keys).most_common(1)[0][0]
+            asked = name == keys[0].part
+            parts.append(Part(str(name), description if asked else "", item, marked))
+        if not any(part.description for part in parts):
+            parts.sort(key=lambda part: (part.item.facility or 0, part.name))
+        pending = rows.loc[rows["pending"], "student"].unique()
+        marked = rows[~rows["left_out"] & ~rows["student"].isin(pending)]
         scores = marked.groupby("student").agg({"marks": "sum", "most": "sum", "total": "first"})
         most = rows.groupby("student")["most"].sum().max()
         item = _item(scores, marked, len(pending), most)
@@ -113,19 +122,26 @@ def reliability(table: pd.DataFrame, exam: Exam) -> Reliability:
     items = table["question"].map({n: item for n, item in item_of.items() if n not in unmarked})
     scores = table.assign(item=items).groupby(["student", "item"])["marks"].sum().unstack()
     count, totals = scores.shape[1], scores.sum(axis=1).to_numpy()
-    if count < 2 or len(totals) < _FEWEST_TO_CORRELATE or np.ptp(totals) < _NO_SPREAD:
+    too_few = count < 2 or count <= len(waiting - {None})
+    if too_few or len(totals) < _FEWEST_TO_CORRELATE or np.ptp(totals) < _NO_SPREAD:
         return Reliability(None, count, None, unmarked)
     variance = float(totals.var(ddof=1))
     alpha = count / (count - 1) * (1 - float(scores.var().sum()) / variance)
-    error = math.sqrt(variance * max(1 - alpha, 0)) if alpha > 0 else None
+    error = math.sqrt(variance * max(1 - alpha, 0)) if alpha > 0 and not unmarked else None
     return Reliability(alpha, count, error, unmarked)
+
+
+def _choice_name(variant: Variant, key: Key) -> str:
+    """Papers draw different items for one place, and it is the item that may be at fault."""
+    drawn = f"item{key.part.removeprefix('choice') or 1}"
+    return next((str(given.value) for given in variant.givens if given.name == drawn), key.part)
 
 
 def _item(scores: pd.DataFrame, answers: pd.DataFrame, pending: int, marks: float) -> Item:
     """`scores` has a row for each student, and `answers` one for each of their parts."""
     earned, most, total = (scores[name].to_numpy() for name in ("marks", "most", "total"))
-    counts = answers["status"].value_counts().to_dict()
-    shares = {status: counts.get(status, 0) for status in SHARES}
+    counts = Counter(answers["status"].tolist())
+    shares = {status: counts[status] for status in SHARES}
     shares["other"] = len(answers) - sum(shares.values())
     return Item(
         len(scores),

@@ -7,6 +7,7 @@ import statistics
 from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache
 from hashlib import sha256
 from pathlib import Path
 
@@ -74,6 +75,13 @@ def report_html(results: Results) -> bytes:
     ).encode("utf-8", "replace")
 
 
+def compile_page() -> None:
+    """For a caller with time to spare before the marks are known."""
+    for name in _environment().list_templates(["jinja"]):
+        _environment().get_template(name)
+
+
+@cache
 def _environment() -> Environment:
     environment = Environment(
         loader=FileSystemLoader(_PAGE),

@@ -45,13 +45,15 @@ def student_row(marked: MarkedPaper) -> StudentRow:
     for part in marked.parts:
         if part.status != "not_counted":
             earned[part.question] = earned.get(part.question, 0) + part.marks
-    questions = [marks_text(earned[n]) if n in earned else _NOTHING for n in numbers]
+    waiting = {part.question for part in marked.parts if part.status == "pending"}
+    shown = {n: marks_text(marks) + "?" * (n in waiting) for n, marks in earned.items()}
+    questions = [shown.get(n, _NOTHING) for n in numbers]
     if not marked.submitted:
         return StudentRow(student.id, student.name, "absent", questions, _NOTHING, _NOTHING)
     statuses = {part.status for part in marked.parts}
     note = ", ".join(sorted(statuses & {"pending", "unreadable"}))
     total = marks_text(marked.total)
-    return StudentRow(student.id, student.name, note, questions, total, f"{percent(marked):.1f}")
+    return StudentRow(student.id, student.name, note, questions, total, str(percent(marked)))
 
 
 def scripts_json(

@@ -59,7 +59,7 @@ function open(row) {
   scripts ??= JSON.parse($("scripts").textContent);
   shown = row;
   const [code, feedback, answers] = scripts.students[row.dataset.student];
-  const [total, percent] = [...row.cells].slice(-2).map((cell) => cell.textContent);
+  const [, , total, percent, ...earned] = [...row.cells].map((cell) => cell.textContent);
   $("who").textContent = nameOf(row) || idOf(row);
   const result = answers.length ? `${total} marks (${percent}%)` : "nothing handed in";
   $("about").replaceChildren();
@@ -82,7 +82,7 @@ function open(row) {
       group = add($("answers"), "tbody");
       const heading = add(group, "tr", "", "question");
       add(heading, "th", `Q${question} ${scripts.titles[`${question}/${source}`]}`).colSpan = 4;
-      add(heading, "td", row.cells[question + 1].textContent, "number");
+      add(heading, "td", earned[question - 1], "number");
       last = question;
     }
     addAnswer(group, answer);
