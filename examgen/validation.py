@@ -54,8 +54,14 @@ def validate(table: type[T], data: object, file: object) -> T:
     try:
         return table.model_validate(data)
     except ValidationError as error:
-        problems = [f"{file}: {_describe(detail)}" for detail in error.errors()[:_MOST_LISTED]]
+        # A list whose only item is at fault is also reported as too short.
+        details = [d for d in error.errors() if not _only_short_of_good_items(d)]
+        problems = [f"{file}: {_describe(detail)}" for detail in details[:_MOST_LISTED]]
         raise InputError("\n".join(problems)) from None
+
+
+def _only_short_of_good_items(detail: ErrorDetails) -> bool:
+    return detail["type"] == "too_short" and len(detail["input"]) >= detail["ctx"]["min_length"]
 
 
 def _describe(detail: ErrorDetails) -> str:

@@ -85,7 +85,8 @@ def _reactions(model: Model, work: Working, analysis: Analysis, unbalanced: list
         terms = [k * u for k, u in zip(analysis.K[i], solved.u, strict=True) if k]
         routes[i] = [total([*terms, -F[i]]), unbalanced[i]]
         if solved.C is not None:
-            routes[i].insert(0, -solved.C * total((solved.u[i], -a)))
+            # Where C is so large that u - a is lost in rounding, the row still gives the reaction.
+            routes[i].insert(0, -solved.C * total((solved.u[i], -a)) or routes[i][0])
         elif F[i] and work.slips(SUPPORT_LOAD_LEFT_OUT):
             routes[i] = [total(terms)] * 2
     motions = list(_rigid_motions(model, work, solved))
@@ -110,7 +111,7 @@ def _reactions(model: Model, work: Working, analysis: Analysis, unbalanced: list
 def _rigid_motions(model: Model, work: Working, solved: Solved) -> Iterator[Sequence[float]]:
     for shares in model.field.translations:
         yield turn(model, shares * len(model.nodes))
-    if work.exploring and (rotation := model.field.rotation):
+    if work.takes_moments and (rotation := model.field.rotation):
         for x0, y0 in dict.fromkeys(model.nodes[model.freedom(i)[0] - 1] for i in solved.held):
             yield turn(model, [part for x, y in model.nodes for part in rotation(x - x0, y - y0)])
 

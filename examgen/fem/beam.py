@@ -7,7 +7,7 @@ from typing import cast
 
 from examgen.fem.analysis import Analysis
 from examgen.fem.linear import Rows
-from examgen.fem.model import Field, Freedom, Model
+from examgen.fem.model import Field, Freedom, Model, ModelError
 from examgen.fem.working import DISPLACEMENT, Kind, Mistake, Working, total
 
 FIXED_END_MOMENTS_LEFT_OUT = Mistake(
@@ -35,7 +35,7 @@ BENDING = Field(
     translations=((1, 0),),
     rotation=lambda x, y: (x, 1),
 )
-# For a beam that `swings`, whose paper asks for more than three figures.
+# Every paper asks for five figures. Draws are checked with three, or with four if a beam `swings`.
 FINE_BENDING = replace(
     BENDING, freedoms=tuple(replace(f, kind=replace(f.kind, figures=4)) for f in BENDING.freedoms)
 )
@@ -166,3 +166,32 @@ def _from_free_bodies(
         arm = model.nodes[beam.nodes[0] - 1][0] + beam.direction * beam.length / 2 - x0
         turning[1 if arm > 0 else -1].append((beam.q * beam.length + beam.central) * arm)
     return (sign * total(terms) for sign, terms in turning.items())
+
+
+def require_held(model: Model) -> None:
+    """With a short element or very many, rounding hides a mechanism from the solver."""
+    xs = {node: x for node, (x, _) in enumerate(model.nodes, start=1)}
+    for piece in _pieces(model):
+        pins = {xs[node] for node in piece if (node, 0) in model.supports}
+        guided = any((node, 1) in model.supports for node in piece)
+        if len(pins) + guided < 2:
+            _, node = max((sum(abs(xs[node] - x) for x in pins), node) for node in piece)
+            raise ModelError(
+                f"The model is a mechanism: nothing holds node {node}, whose uy{node} can take any "
+                "value. Add a support or an element there."
+            )
+
+
+def _pieces(model: Model) -> Iterator[list[int]]:
+    """The groups of nodes that elements join."""
+    left: dict[int, list[int]] = {node: [] for node in range(1, len(model.nodes) + 1)}
+    for i, j in (beam.nodes for beam in model.elements):
+        left[i].append(j)
+        left[j].append(i)
+    while left:
+        piece, reached = [], [next(iter(left))]
+        while reached:
+            if (node := reached.pop()) in left:
+                piece.append(node)
+                reached += left.pop(node)
+        yield piece

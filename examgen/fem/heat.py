@@ -130,6 +130,15 @@ class Conductor:
             lost[end] += total((work[f"hA{node}"] * T[end], -work[f"fA{node}"]))
         return lost
 
+    def losses_by_data(self, T: Sequence[float]) -> list[float]:
+        """The same in all, from h and the sizes, whatever was written for the matrices."""
+        lost = [0.0, 0.0]
+        if self.around:
+            lost = [self.around.h * self.surface / 2 * (own - self.around.temperature) for own in T]
+        for end, _, fluid in self.wetted:
+            lost[end] += fluid.h * self.section.work(1, Working()) * (T[end] - fluid.temperature)
+        return lost
+
     def _shares(self, work: Working, m: float) -> tuple[float, float]:
         """The convection matrix, on and off its diagonal."""
         return (3 * m, 0) if self.around and work.slips(CONVECTION_LUMPED) else (2 * m, m)
@@ -137,12 +146,27 @@ class Conductor:
 
 def convected(model: Model, work: Working, analysis: Analysis) -> None:
     """Write down the heat lost to the fluids, which the balance of energy also gives."""
-    lost, supplied = [], list(analysis.assembly.point_loads)
+    lost, by_data, made = [], [], []  # by element and end
     for n, element in enumerate(cast("list[Conductor]", model.elements), start=1):
-        lost += element.losses(n, work, [analysis.u[i] for i in model.dofs(element)])
-        supplied.append(2 * work[f"g{n}"] if element.source else 0)
-    supplied += [work[f"Q{node}"] for node, _ in model.supports]
-    work.step("Qc", HEAT, total(lost), total(supplied))
+        T = [analysis.u[i] for i in model.dofs(element)]
+        lost += element.losses(n, work, T)
+        by_data += element.losses_by_data(T)
+        made += [work[f"g{n}"] if element.source else 0] * 2
+    put_in = [*analysis.assembly.point_loads, *made]
+    inflows = [f"Q{node}" for node, _ in model.supports]
+    backwards = work.reverses([*inflows, "Qc"])
+    supplied = [] if backwards else [total(put_in + [work[name] for name in inflows])]
+    loss = work.step("Qc", HEAT, total(lost), *supplied, *[total(by_data)] * work.exploring)
+    if not work.exploring:
+        return
+    if len(inflows) == 1:
+        needed = [own - total(put_in) for own in (loss, total(by_data))]
+        work.also(inflows[0], *needed, last=backwards)
+    for n in range(1, len(model.elements) + 1):
+        # What is conducted past an element's middle leaves the body somewhere beyond it.
+        if all(node <= n for node, _ in model.supports):
+            beyond = total([*made[2 * n - 1 :], *analysis.assembly.point_loads[n:]])
+            work.also(f"flow{n}", total(lost[2 * n - 1 :]) - beyond)
 
 
 def _flow(

@@ -65,6 +65,8 @@ class Working:
 
     # Whether it is worth offering the rarer routes to a step.
     exploring = False
+    # Whether it is worth offering reactions from moments about each support.
+    takes_moments = False
 
     def __init__(self, asked: Collection[str] = (), mistake: Mistake | None = None) -> None:
         self.asked = asked
@@ -95,6 +97,9 @@ class Working:
 
     def foresee(self, name: str, value: float) -> None:
         """Offer one more route to a step that is yet to be written."""
+
+    def also(self, name: str, *routes: float, last: bool = False) -> None:
+        """Offer more routes to a step already written. With `last`, they use later steps."""
 
     def matrix(
         self, name: str, kind: Kind | Sequence[Sequence[Kind]], rows: Rows, symmetric: bool = False

@@ -32,6 +32,7 @@ def taper_figure(ratio: float, widths: tuple[str, str], length: str, load: str) 
     canvas.put(text(widths[1]), text(widths[1]).beside(end + 12 + tip + 12j, UP, 2))
     dimension_chain(canvas, [-root, end - tip], [length], DOWN, -_HALF - 16)
     symbols.axis(canvas, (_HALF + 16) * UP, RIGHT, "$x$", UP)
+    symbols.not_to_scale(canvas)
     return canvas.finish()
 
 

@@ -64,15 +64,13 @@ class Account:
 def likeliest_account(attempts: Sequence[Attempt], answered: Readings) -> Account:
     """One student finds u3 from u2, and the next u2 from u3, so either may be the first slip."""
     forwards = Account(attempts, answered)
-    suspects = [
-        k.part for k in forwards.lost if attempts and attempts[0].may_follow_backwards(k.part)
-    ]
-    if not suspects:
-        return forwards
-    backwards = Account([attempt.reversed() for attempt in attempts], answered)
-    # Reading backwards can move the blame for a slip, but cannot do away with it.
-    if not any(map(backwards.trail, suspects)) or not backwards.lost:
-        return forwards
-    if len(backwards.lost) != len(forwards.lost):
-        return min(forwards, backwards, key=lambda account: len(account.lost))
-    return min(forwards, backwards, key=Account.doubt)
+    suspects = [key.part for key in forwards.lost] if attempts else []
+    accounts = [forwards]
+    for group in dict.fromkeys(g for part in suspects for g in attempts[0].reversible(part)):
+        backwards = Account([attempt.reversed(group) for attempt in attempts], answered)
+        # Reading backwards can move the blame for a slip, but cannot do away with it.
+        if any(map(backwards.trail, suspects)) and backwards.lost:
+            accounts.append(backwards)
+    fewest = min(len(account.lost) for account in accounts)
+    accounts = [account for account in accounts if len(account.lost) == fewest]
+    return accounts[0] if len(accounts) == 1 else min(accounts, key=Account.doubt)

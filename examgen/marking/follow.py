@@ -54,7 +54,7 @@ class Trail:
 class Attempt:
     """One student's answers to one problem. All values are in the problem's consistent units.
 
-    `backwards` reads them as if the last unknown, or reaction, had been found first.
+    The answers in `backwards`, such as the reactions, are read as if the last was found first.
     """
 
     def __init__(
@@ -63,7 +63,7 @@ class Attempt:
         keys: Mapping[str, float],
         tolerances: Mapping[str, float],
         written: Mapping[str, Written],
-        backwards: bool = False,
+        backwards: tuple[str, ...] = (),
     ) -> None:
         self._solve = solve
         self._keys = keys
@@ -78,13 +78,13 @@ class Attempt:
         self._wrong = {p for p in self._own if not within(self._own[p], keys[p], tolerances[p])}
         self._runs: dict[tuple[_Way, tuple[str, float] | None, Mistake | None], Rework] = {}
 
-    def reversed(self) -> "Attempt":
-        return Attempt(self._solve, self._keys, self._tolerances, self._written, backwards=True)
+    def reversed(self, group: tuple[str, ...]) -> "Attempt":
+        return Attempt(self._solve, self._keys, self._tolerances, self._written, group)
 
-    def may_follow_backwards(self, part: str) -> bool:
-        """Whether it could have been found from a later answer that is off."""
+    def reversible(self, part: str) -> list[tuple[str, ...]]:
+        """The groups in which it could have been found from a later answer that is off."""
         groups = (group for group in self._run().reversible if part in group)
-        return any(self._off.intersection(group[group.index(part) + 1 :]) for group in groups)
+        return [group for group in groups if self._off.intersection(group[group.index(part) + 1 :])]
 
     def trail(self, part: str) -> Trail | None:
         """How this answer follows correctly from earlier ones, if it does."""

@@ -15,7 +15,8 @@ class Rework(Working):
     """At each step, notes what every route predicts, and goes on with what the student wrote.
 
     Where the student wrote nothing, it goes on by the route numbered `route`. Steps that can be
-    found from each other are taken last first if `backwards`. A mistake takes the usual route.
+    found from each other are taken last first if they are `backwards`. A mistake takes the usual
+    route.
     """
 
     def __init__(
@@ -24,16 +25,16 @@ class Rework(Working):
         own: Mapping[str, float],
         route: int = 0,
         mistake: Mistake | None = None,
-        backwards: bool = False,
+        backwards: tuple[str, ...] = (),
     ) -> None:
         super().__init__(asked, mistake)
-        self.exploring = mistake is None
+        self.exploring = self.takes_moments = mistake is None
         self.own = own
         self.route = route
         self.backwards = backwards
         self.routes = 1  # how many are worth trying
         self.predictions: dict[str, tuple[float, ...]] = {}
-        self.reversible: list[list[str]] = []  # groups of the student's answers, in usual order
+        self.reversible: list[tuple[str, ...]] = []  # groups of answers, in the usual order
         self.roundabout: dict[str, range] = {}  # an unknown's routes by other unknowns' rows
         self._foreseen: dict[str, float] = {}
 
@@ -56,12 +57,16 @@ class Rework(Working):
     def foresee(self, name: str, value: float) -> None:
         self._foreseen[name] = value
 
+    def also(self, name: str, *routes: float, last: bool = False) -> None:
+        offered = self.predictions.pop(name) if last else self.predictions[name]
+        self.predictions[name] = (*offered, *routes)
+
     def reverses(self, names: Sequence[str]) -> bool:
-        written = [name for name in names if name in self.own]
+        written = tuple(name for name in names if name in self.own)
         if len(written) < 2:
             return False
         self.reversible.append(written)
-        return self.backwards
+        return written == self.backwards
 
     def matrix(
         self, name: str, kind: Kind | Sequence[Sequence[Kind]], rows: Rows, symmetric: bool = False

@@ -3,7 +3,7 @@
 from typing import cast
 
 from examgen.content import Block, Paragraph
-from examgen.fem.beam import BeamElement, is_chain, swings
+from examgen.fem.beam import BeamElement, is_chain
 from examgen.fem.model import Model
 from examgen.figures.beams import BeamMember, BeamSketch, BeamSupport, Load, beam_figure
 from examgen.figures.drawing import Drawing
@@ -61,7 +61,7 @@ def beam_data(model: Model, show: Show) -> list[Block]:
         show.data("I", [beam.second_moment for beam in beams], "mm^4"),
         show.data("L", [beam.length for beam in beams], "m"),
     ]
-    notes = Paragraph(_SIGNS + (_FIGURES if show.units and swings(model) else ""))
+    notes = Paragraph(_SIGNS + (_FIGURES if show.units else ""))
     if _is_labelled(model):
         return [table(*columns), notes]
     columns.insert(1, ["Nodes", *(f"{beam.nodes[0]}, {beam.nodes[1]}" for beam in beams)])

@@ -1,16 +1,13 @@
 """Model files of beams."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from typing import Annotated, ClassVar, Self
 
 from pydantic import Field, model_validator
 
-from examgen.fem.analysis import Analysis
-from examgen.fem.assembly import Assembly
 from examgen.fem.beam import BENDING, BeamElement
-from examgen.fem.model import Model, ModelError, span
-from examgen.fem.working import Working
+from examgen.fem.model import ModelError, span
 from examgen.topics.beams import BeamProblem
 from examgen.topics.model_tables import ElementTable, ModelTable, NodeTable
 from examgen.units import Scale
@@ -61,41 +58,4 @@ class BeamTable(ModelTable):
             elements.append(BeamElement(**beam.model_dump(), length=abs(dx), direction=direction))
         supports = [(support.node, [support.uy, support.rz]) for support in self.supports]
         loads = [(load.node, [load.fy, load.mz]) for load in self.loads]
-        return _AnyBeam(self.assembled(BENDING, elements, supports, loads))
-
-
-class _AnyBeam(BeamProblem):
-    def work(self, work: Working) -> Assembly | Analysis:
-        solved = super().work(work)
-        if isinstance(solved, Analysis):
-            _require_held(self.model)
-        return solved
-
-
-def _require_held(model: Model) -> None:
-    """With a short element or very many, rounding hides a mechanism from the solver."""
-    xs = {node: x for node, (x, _) in enumerate(model.nodes, start=1)}
-    for piece in _pieces(model):
-        pins = {xs[node] for node in piece if (node, 0) in model.supports}
-        guided = any((node, 1) in model.supports for node in piece)
-        if len(pins) + guided < 2:
-            _, node = max((sum(abs(xs[node] - x) for x in pins), node) for node in piece)
-            raise ModelError(
-                f"The model is a mechanism: nothing holds node {node}, whose uy{node} can take any "
-                "value. Add a support or an element there."
-            )
-
-
-def _pieces(model: Model) -> Iterator[list[int]]:
-    """The groups of nodes that elements join."""
-    left: dict[int, list[int]] = {node: [] for node in range(1, len(model.nodes) + 1)}
-    for i, j in (beam.nodes for beam in model.elements):
-        left[i].append(j)
-        left[j].append(i)
-    while left:
-        piece, reached = [], [next(iter(left))]
-        while reached:
-            if (node := reached.pop()) in left:
-                piece.append(node)
-                reached += left.pop(node)
-        yield piece
+        return BeamProblem(self.assembled(BENDING, elements, supports, loads))

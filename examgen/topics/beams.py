@@ -9,7 +9,15 @@ from typing import ClassVar, Self, cast
 from examgen.content import Block, Figure, Heading, Matrix, Paragraph, equation
 from examgen.fem.analysis import Analysis, analyse
 from examgen.fem.assembly import Assembly, assemble
-from examgen.fem.beam import BENDING, FINE_BENDING, BeamElement, end_forces, end_moments, swings
+from examgen.fem.beam import (
+    BENDING,
+    FINE_BENDING,
+    BeamElement,
+    end_forces,
+    end_moments,
+    require_held,
+    swings,
+)
 from examgen.fem.model import Model, ModelError, require_element
 from examgen.fem.working import Mistake, Working
 from examgen.topics.beam_diagrams import diagrams
@@ -63,6 +71,7 @@ class BeamProblem(Structure):
         if work.finished:
             return assembly
         analysis = analyse(model, work, assembly)
+        require_held(model)
         end_moments(model, work, analysis)
         return analysis
 

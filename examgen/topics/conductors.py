@@ -25,7 +25,7 @@ class ConductorProblem(HeatProblem):
     parts: ClassVar[Mapping[str, str]] = {
         **HeatProblem.parts,
         "A#": "Area of element #",
-        "c#": "Conductance kA/L of element #",
+        "c#": "Conductance by conduction of element #",
         "m#": "Convection term hPL/6 of element #",
         "g#": "Load at each node from the source in element #",
         "Qc": "Heat lost by convection",
@@ -143,7 +143,7 @@ class Wall(ConductorProblem):
             columns.append(show.some_data(r"\text{Source } \dot q", sources, "kW/m^3"))
         text = f"Take an area of wall $A = {show.given(layers[0].section.area, 'm^2')}$."
         if self.model.supports:
-            text += " A heat flow into the wall at a node is negative if heat leaves it there."
+            text += " Heat flow into the body through a face is positive, and out of it negative."
         return [table(*columns), Paragraph(text)]
 
     def _bare_face(self, node: int) -> int:

@@ -305,7 +305,8 @@ class Method:
         )
 
     def _values(self, names: Sequence[str], after: str = "") -> Block:
-        pieces = [f"{self.symbol(name)} = {self.show.result(self.work, name)}" for name in names]
+        # In braces, so that no line ends between a name and its value.
+        pieces = [f"{{{self.symbol(n)} = {self.show.result(self.work, n)}}}" for n in names]
         return equation(
             *(rf"{piece},\qquad" for piece in pieces[:-1]), pieces[-1], rf"\quad{after}"
         )

@@ -84,7 +84,6 @@ def test_the_penalty_method(model, expected, saved):
     assert {name: found[name] for name in expected} == approx(expected, rel=1e-3, abs=1e-7)
 
 
-@pytest.mark.xfail(strict=True, reason="u - a is taken for rounding noise, so the reaction is 0")
 def test_a_settled_support_keeps_its_reaction_under_the_penalty_method(saved):
     supports = [BEAM["supports"][0], {"node": 3, "uy": -2}]
     found = printed(saved(UNLOADED | {"supports": supports, "method": "penalty"}))

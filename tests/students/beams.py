@@ -33,8 +33,10 @@ def _stiffness(EI, L):
 )
 def beam(paper, sheet):
     supports = paper.options["supports"]
-    # For these the paper asks for five figures.
+    # The paper asks for five figures. Some keep only three, where the beam has no free end or
+    # settlement and they take nothing from statics.
     fine = supports == "cantilever" or paper.options["settlement"]
+    fine = fine or sheet.route("figures", 3, 5) == 5
     jot = np.vectorize(lambda value: sheet.jot(value, 5 if fine else 4))
     L = [paper["L1"], paper["L2"]]
     both = supports == "cantilever" or paper.options["loads"] == "uniform"
@@ -70,16 +72,20 @@ def beam(paper, sheet):
 
     R = np.zeros(6)
     R[held] = (K @ u - F)[held]
-    # The equations of equilibrium: upward forces, and moments about node 1.
-    balances = {0: np.array([1, 0] * 3), 1: np.array([0, 1, L[0], 1, sum(L), 1])}
-    by_statics = sheet.route("by equilibrium", (), (0,), (0, 1))
-    for i in sorted(held, key=lambda i: i in by_statics):
+    # The equations of equilibrium: upward forces, and moments about either end.
+    forces, left = np.array([1, 0] * 3), np.array([0, 1, L[0], 1, sum(L), 1])
+    right = left - sum(L) * forces
+    ways = [{}, *({i: way} for way in (forces, left, right) for i in held if way[i])]
+    ways += [{i: left, 0: forces} for i in held[1:]]
+    ways += [{i: right, 4: forces} for i in held if i != 4 and 4 in held]
+    by_statics = ways[sheet.route("by equilibrium", *range(len(ways))) if fine else 0]
+    for i in [*(i for i in held if i not in by_statics), *by_statics]:
         if i in by_statics:
-            R[i] -= balances[i] @ (R + F)
+            R[i] -= by_statics[i] @ (R + F) / by_statics[i][i]
         R[i] = sheet.write(REACTIONS[i], R[i])
 
     way = sheet.route("moment", "k u - f", "left of the cut", "right of the cut")
-    if way == "k u - f":
+    if way == "k u - f" or not fine:
         own = 0 if q[0] and sheet.errs("element_load_left_out") else f[0][3]
         moment = k[0][3] @ u[:4] - own
     elif way == "left of the cut":

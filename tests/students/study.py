@@ -46,7 +46,7 @@ from tests.students.sheet import Paper, Sheet
 # The least share of trials that must go well. Guesses are counted in marks withheld.
 TARGETS = {"keys": 1, "sound": 1, "slip": 0.99, "loses": 1, "named": 0.95, "guess": 0.98}
 _ATTEMPTS = 3  # sound ones, and ones with a slip, at each variant
-_TWINS = 60  # attempts at finding another slip that gives the same answers
+_TWINS = 300  # attempts at finding another slip that gives the same answers
 _STUDENTS = {}
 
 
