@@ -11,19 +11,19 @@ from examgen.figures.drawing import Drawing
 from examgen.record import Variant
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Heading:
     """The name of one step of a worked solution."""
 
     text: str
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Paragraph:
     text: str
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Items:
     """A list, bulleted or lettered (a), (b), ... as the options of a choice are."""
 
@@ -31,7 +31,7 @@ class Items:
     lettered: bool = False
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Matrix:
     """Entries in LaTeX maths. `dofs` label the rows, and the columns of a square matrix."""
 
@@ -40,20 +40,20 @@ class Matrix:
     braces: bool = False  # a vector, in curly brackets
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Equation:
     """One displayed line of LaTeX maths and matrices. If too wide, it breaks between pieces."""
 
     pieces: Sequence[str | Matrix]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Table:
     header: Sequence[str]
     rows: Sequence[Sequence[str]]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Figure:
     drawing: Drawing
     description: str = ""  # plain text, for a reader who cannot see it
@@ -62,7 +62,7 @@ class Figure:
 Block = Heading | Paragraph | Items | Equation | Table | Figure
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class PosedQuestion:
     """A variant put into words. `statement` holds no answer."""
 

@@ -11,9 +11,10 @@ _GREEK = {
 }  # fmt: skip
 
 
+@lru_cache(maxsize=1024)
 def significant(value: float, figures: int) -> float:
     """Rounded to so many significant figures."""
-    return float(f"{value:.{figures}g}")
+    return float(f"{value:.{figures}g}") + 0.0  # never -0.0, which the cache takes for 0.0
 
 
 def half_step(value: float, figures: int) -> float:

@@ -46,6 +46,9 @@ class Key:
     allowed: tuple[str, ...] = ()  # a formula's symbols ("P", "rho"), or a choice's letters
     weight: float = 1.0  # its share of the question's marks, unless the exam file sets them
 
+    def __hash__(self) -> int:
+        return hash((self.part, self.value))
+
     @property
     def number(self) -> float:
         return float(self.value)

@@ -6,6 +6,7 @@ import math
 import re
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
+from functools import lru_cache
 
 _NUMBER = re.compile(r"[-+]?(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:[eE][-+]?[0-9]+)?|-")
 # Where the list separator is a semicolon, Excel ignores our quotes and starts a new cell after
@@ -16,6 +17,7 @@ _UNGUARDED = re.compile(_CELL_START + _FORMULA)
 _GUARDED = re.compile(_CELL_START + "'" + _FORMULA)
 
 
+@lru_cache(maxsize=4096)
 def guard(text: str) -> str:
     """The text with an apostrophe wherever a spreadsheet would see a formula."""
     return text if _NUMBER.fullmatch(text) else _UNGUARDED.sub("'", text)
@@ -38,6 +40,8 @@ def csv_bytes(
 
 
 def _cell(value: object) -> str:
+    if isinstance(value, str):
+        return guard(value)
     if value is None:
         return ""
     if isinstance(value, float) and math.isfinite(value):

@@ -135,7 +135,7 @@ class Units:
 
     def working(self, unit: str) -> str:
         """This set's unit for what `unit` measures."""
-        return _working(self.system, self.scale, dimension(unit))
+        return _working(self.system, self.scale, unit)
 
     def size(self, unit: str) -> float:
         """One `unit`, in this set."""
@@ -143,8 +143,8 @@ class Units:
 
 
 @cache
-def _working(system: System, scale: Scale, powers: Dimension) -> str:
+def _working(system: System, scale: Scale, like: str) -> str:
     bases = (*_WORKING[system, scale], *_BASES[4:])
-    unit = _product(*zip(bases, powers, strict=True))
+    unit = _product(*zip(bases, dimension(like), strict=True))
     unit = re.sub(r"\((ft(?:\^\d)?)\*h", r"(h*\1", unit)
     return {"N/mm^2": "MPa", "lbf/in^2": "psi", "kip/in^2": "ksi"}.get(unit, unit)

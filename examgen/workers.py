@@ -25,12 +25,13 @@ from multiprocessing import resource_tracker
 from multiprocessing.connection import wait
 from multiprocessing.process import BaseProcess
 from multiprocessing.reduction import ForkingPickler
-from operator import attrgetter
+from operator import attrgetter, call
 from pathlib import Path
 from typing import Any, NoReturn, Self, TypeVar
 
 from examgen.errors import ExamgenError
 from examgen.record import GivenValue, Key, Variant
+from examgen.results import Answer, MarkedPart
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")
@@ -54,7 +55,7 @@ def _send_as_fields(kind: type) -> None:
     ForkingPickler.register(kind, lambda item: (kind, values(item)))
 
 
-for _kind in (GivenValue, Key, Variant):
+for _kind in (GivenValue, Key, Variant, Answer, MarkedPart):
     _send_as_fields(_kind)
 
 
@@ -114,7 +115,7 @@ class Workers:
             for pipe in [pipe for pipe in self._processes if pipe not in self._busy]:
                 if waiting and len(sent) < _RESULTS_AHEAD * self.jobs:
                     sent.append(self._send(pipe, (function, waiting.popleft())))
-            if meanwhile:
+            if meanwhile and (len(sent) >= len(self._processes) or not waiting):
                 meanwhile()
                 meanwhile = None
             if sent and sent[0] in self._finished:
@@ -125,7 +126,12 @@ class Workers:
             else:
                 self._collect()
 
-    def _start(self) -> None:
+    def warm_up(self, function: Callable[[], object]) -> None:
+        """Start the workers on `function` now, for work that is about to come."""
+        while self.jobs > 1 and len(self._processes) < self.jobs:
+            self._send(self._start(), (call, function))
+
+    def _start(self) -> Pipe:
         scratch = tempfile.mkdtemp(prefix="examgen-")
         self._cleanup.callback(shutil.rmtree, scratch, ignore_errors=True)
         ours, theirs = _SPAWN.Pipe()
@@ -134,6 +140,7 @@ class Workers:
         with theirs, _interrupts_held():
             process.start()
             self._processes[ours] = process
+        return ours
 
     def _send(self, pipe: Pipe, work: object) -> int:
         try:

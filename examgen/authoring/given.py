@@ -14,6 +14,8 @@ from examgen.samples import sample
 from examgen.topics.materials import MATERIALS, PROPERTY_UNITS, Material, handbook
 from examgen.units import Units, counterpart, dimension, ratio
 
+_NAME = re.compile(r"[A-Za-z]\w*")
+
 
 class Given:
     """Call it to draw a number. It returns values in the problem's consistent units."""
@@ -112,7 +114,7 @@ class Given:
         return cast("float", exact(value))
 
     def _draw(self, name: str, values: Values) -> GivenValue:
-        if name in self.drawn or not re.fullmatch(r"[A-Za-z]\w*", name):
+        if name in self.drawn or not _NAME.fullmatch(name):
             raise InputError(f"'{name}' is drawn twice, or is not a name such as P2. Rename it.")
         unit = values.unit or ""
         if self._stored is not None:
@@ -166,6 +168,8 @@ class Given:
         return Material(**values, name=name, strength=strength)
 
     def _has(self, name: str, values: Mapping[str, float]) -> bool:
+        if not values:
+            return True
         book, units = handbook(name, self._units.system), PROPERTY_UNITS[self._units.system]
         return all(
             abs(book[p] * self._units.size(units[p]) - v) <= 1e-9 * v for p, v in values.items()

@@ -13,7 +13,7 @@ from examgen.content import Block
 from examgen.errors import InputError, suggestion
 from examgen.fem.working import Kind, Working
 from examgen.notation import significant
-from examgen.record import GivenValue, Key
+from examgen.record import GivenValue, Key, Variant
 from examgen.topics.calculation import Calculation
 from examgen.topics.problem import Problem
 from examgen.topics.show import Show
@@ -125,14 +125,15 @@ class Numerical:
             **fields,
         )
 
-    def blocks(self, marks: Decimal) -> tuple[list[Block], list[Block]]:
+    def blocks(self, variant: Variant) -> tuple[list[Block], list[Block]]:
         """The statement and the solution."""
         with self.template.blamed():
             text, unmentioned = worded(self.question.text, self.givens)
             statement = [*paragraphs(text), *self.problem.statement(self.show)]
             if self.question.model is None and not self.symbols:
                 statement += givens_table(unmentioned)
-            return statement, self.problem.solution(Working(self.parts), self.show)
+            work = Working([key.part for key in variant.keys])
+            return statement, self.problem.solution(work, self.show)
 
 
 class Verbal:
@@ -150,8 +151,8 @@ class Verbal:
     def parts(self) -> list[str]:
         return [key.part for key in self.keys]
 
-    def blocks(self, marks: Decimal) -> tuple[list[Block], list[Block]]:
-        return theory_blocks(self.theory, marks)
+    def blocks(self, variant: Variant) -> tuple[list[Block], list[Block]]:
+        return theory_blocks(self.theory, variant.marks)
 
 
 def instantiate(

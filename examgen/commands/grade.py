@@ -83,6 +83,8 @@ class _Grading:
             from examgen.tex import find_engine
 
             engine = find_engine(request.tex)
+        if len(self.record.papers) >= _BATCH * self.workers.jobs:
+            self.workers.warm_up(Marker(self.exam, self.syllabus).load_templates)
         submissions = read_submissions(
             request.submissions,
             self.record.papers,

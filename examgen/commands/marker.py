@@ -21,6 +21,11 @@ class Marker:
     exam: Exam
     syllabus: Syllabus
 
+    def load_templates(self) -> None:
+        for number, question in enumerate(self.syllabus.exam.questions, start=1):
+            for source in range(len(question.sources)):
+                self.syllabus.plan(number, source)
+
     def mark_batch(self, scripts: Sequence[Script]) -> list[tuple[list[MarkedPart], set[int]]]:
         return [self.mark(*script) for script in scripts]
 

@@ -58,9 +58,10 @@ class Press:
         meanwhile: Callable[[], None] | None = None,
     ) -> Outcome:
         """Make whichever papers, solutions and class files are not there yet."""
-        waiting = [paper for paper in papers if self._missing(paper)]
+        missing = [self._missing(paper) for paper in papers]
+        waiting = [paper for paper, kinds in zip(papers, missing, strict=True) if kinds]
         sitting = [paper for paper in papers if paper.student.id in enrolled]
-        all_new = waiting == sitting and all("paper" in self._missing(paper) for paper in waiting)
+        all_new = waiting == sitting and all("paper" in kinds for kinds in missing if kinds)
         tasks = [(False, batch) for batch in even_batches(waiting, _BATCH)]
         key = [] if self.folder.key_file.exists() else [(True, papers)]
         advance = progress("Typesetting", len(waiting))

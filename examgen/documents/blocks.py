@@ -58,7 +58,8 @@ def _pieces(pieces: Sequence[str | Matrix]) -> str:
             if isinstance(piece, str) and _NATURAL_BREAK.match(piece):
                 latex.append(r"\penalty0")
             else:  # a short opening such as "K =", or a factor, never ends a line
-                short = len(latex) < 5 and _length(f"${''.join(latex)}$") < 16
+                so_far = "".join(latex) if len(latex) < 5 else ""
+                short = 0 < len(so_far) < 120 and _length(f"${so_far}$") < 16
                 bound = short or latex[-1] == "=" or latex[-1].startswith("10^")
                 latex.append(r"\nobreak" if bound else r"\penalty700")
             latex[-1] += r"\relax"

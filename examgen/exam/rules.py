@@ -1,7 +1,7 @@
 """The marks and tolerances of one question's parts."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from functools import lru_cache
 
@@ -38,11 +38,15 @@ class Rules:
     question: QuestionRules
     source: Source
     place: str
+    _bounds: dict[tuple[str, str], list[Bound]] = field(default_factory=dict, init=False)
 
     def bounds(self, part: str, unit: str) -> list[Bound]:
-        own = (self.source.parts.get(name) for name in (part, part.partition("_")[0]))
-        levels = [rules.tolerance for rules in own if rules]
-        return bounds_for([*levels, self.question.tolerance, self.exam.marking.tolerance], unit)
+        if (part, unit) not in self._bounds:
+            own = (self.source.parts.get(name) for name in (part, part.partition("_")[0]))
+            levels = [rules.tolerance for rules in own if rules]
+            levels += [self.question.tolerance, self.exam.marking.tolerance]
+            self._bounds[part, unit] = bounds_for(levels, unit)
+        return self._bounds[part, unit]
 
     def tolerance(self, part: str, key: float, unit: str, scale: float) -> float:
         return absolute(self.bounds(part, unit), key, unit, scale)

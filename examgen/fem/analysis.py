@@ -14,7 +14,7 @@ SUPPORT_LOAD_LEFT_OUT = Mistake(
 )
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Analysis:
     assembly: Assembly
     # At an inclined roller, these three are along and across it.
@@ -89,7 +89,7 @@ def _reactions(model: Model, work: Working, analysis: Analysis, unbalanced: list
             routes[i].insert(0, -solved.C * total((solved.u[i], -a)) or routes[i][0])
         elif F[i] and work.slips(SUPPORT_LOAD_LEFT_OUT):
             routes[i] = [total(terms)] * 2
-    motions = list(_rigid_motions(model, work, solved))
+    motions = list(_rigid_motions(model, solved)) if work.compares_routes else []
     net = [-load for load in unbalanced] if model.field.leaks else F
     order = list(routes)
     if work.exploring and work.reverses([model.names(i)[1] for i in order]):
@@ -108,10 +108,10 @@ def _reactions(model: Model, work: Working, analysis: Analysis, unbalanced: list
         work.step(f"Ry{node}", FORCE, c * work[f"Rn{node}"])
 
 
-def _rigid_motions(model: Model, work: Working, solved: Solved) -> Iterator[Sequence[float]]:
+def _rigid_motions(model: Model, solved: Solved) -> Iterator[Sequence[float]]:
     for shares in model.field.translations:
         yield turn(model, shares * len(model.nodes))
-    if work.takes_moments and (rotation := model.field.rotation):
+    if rotation := model.field.rotation:
         for x0, y0 in dict.fromkeys(model.nodes[model.freedom(i)[0] - 1] for i in solved.held):
             yield turn(model, [part for x, y in model.nodes for part in rotation(x - x0, y - y0)])
 
@@ -123,7 +123,8 @@ def _by_equilibrium(
     if not motion[i]:
         return []
     loads = [share * load for share, load in zip(motion, F, strict=True) if load]
+    others = [(motion[j], own) for j, own in routes.items() if j != i and motion[j]]
     return [
-        -total(loads + [motion[j] * own[r] for j, own in routes.items() if j != i]) / motion[i]
-        for r in range(len(routes[i]))
+        -total(loads + [share * own[r] for share, own in others]) / motion[i]
+        for r in range(len(routes[i]) if others else 1)
     ]

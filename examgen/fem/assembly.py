@@ -2,13 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cache
 
 from examgen.fem.linear import Rows
-from examgen.fem.model import Model
+from examgen.fem.model import Field, Model
 from examgen.fem.working import Kind, Working, total
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Local:
     """One element's contribution."""
 
@@ -17,7 +18,7 @@ class Local:
     f: Sequence[float] | None
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Assembly:
     elements: list[Local]
     K: Rows
@@ -37,7 +38,7 @@ def assemble(model: Model, work: Working) -> Assembly:
     elements = []
     for n, element in enumerate(model.elements, start=1):
         dofs = model.dofs(element)
-        kinds = _stiffness_kinds(model, len(dofs))
+        kinds = _stiffness_kinds(model.field, len(dofs))
         k = work.matrix(f"ke{n}", kinds, element.stiffness(n, work), symmetric=True)
         for i, row in zip(dofs, k, strict=True):
             target = K[i]
@@ -47,7 +48,7 @@ def assemble(model: Model, work: Working) -> Assembly:
         for i, load in zip(dofs, f or (), strict=False):
             F[i] = total((F[i], load))
         elements.append(Local(dofs, k, f))
-    K = work.matrix("K", _stiffness_kinds(model, size), K, symmetric=True)
+    K = work.matrix("K", _stiffness_kinds(model.field, size), K, symmetric=True)
     load_kinds = [(freedom.load_kind,) for freedom in model.field.freedoms] * len(model.nodes)
     F = [load for [load] in work.matrix("F", load_kinds, [[load] for load in F])]
     return Assembly(elements, K, F, point_loads)
@@ -70,6 +71,7 @@ def turn_matrix(model: Model, K: Rows) -> Rows:
     return [turn(model, column) for column in zip(*rows, strict=True)]
 
 
-def _stiffness_kinds(model: Model, size: int) -> list[tuple[Kind, ...]]:
-    nodes = size // len(model.field.freedoms)
-    return [row * nodes for row in model.field.stiffness_kinds] * nodes
+@cache
+def _stiffness_kinds(field: Field, size: int) -> tuple[tuple[Kind, ...], ...]:
+    nodes = size // len(field.freedoms)
+    return tuple(row * nodes for row in field.stiffness_kinds) * nodes

@@ -2,12 +2,10 @@
 
 from collections.abc import Sequence
 
-import numpy as np
-
 Rows = list[list[float]]
 
 # Up to here plain elimination is faster than LAPACK, the same to the last bit on every machine,
-# and works on symbols.
+# and works on symbols. So numpy is imported only where it is used.
 _HAND_SIZE = 8
 _SINGULAR = 1e-11
 
@@ -66,6 +64,8 @@ def solve_any(rows: Rows) -> list[float] | None:
 
 def loosest(K: Rows) -> int:
     """The unknown that moves most in the softest mode of K."""
+    import numpy as np
+
     _, modes = np.linalg.eigh(np.array(K, dtype=float))
     return int(np.argmax(np.round(np.abs(modes[:, 0]), 6)))
 
@@ -79,6 +79,8 @@ def _clear_below(rows: Rows, i: int) -> None:
 
 
 def _solve_large(K: Rows, F: Sequence[float]) -> list[float]:
+    import numpy as np
+
     matrix = np.array(K, dtype=float)
     try:
         pivots = np.diag(np.linalg.cholesky(matrix)) ** 2

@@ -4,6 +4,7 @@ import dataclasses
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Literal, Protocol
 
 from examgen.fem.linear import Rows
@@ -27,7 +28,7 @@ class Freedom:
     load_kind: Kind
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False)
 class Field:
     """What is solved for at every node."""
 
@@ -112,11 +113,17 @@ class Model:
 
     def names(self, dof: int) -> tuple[str, str]:
         """Of the unknown and of the reaction. An inclined roller's are along and across it."""
-        node, freedom = self.freedom(dof)
-        if node in self.rollers:
+        if self.rollers and (node := self.freedom(dof)[0]) in self.rollers:
             axis = "tn"[dof % 2]
             return f"u{axis}{node}", f"R{axis}{node}"
-        return f"{freedom.name}{node}", f"{freedom.reaction}{node}"
+        return _names(self.field, dof)
+
+
+@lru_cache(maxsize=256)
+def _names(field: Field, dof: int) -> tuple[str, str]:
+    index, axis = divmod(dof, len(field.freedoms))
+    freedom = field.freedoms[axis]
+    return f"{freedom.name}{index + 1}", f"{freedom.reaction}{index + 1}"
 
 
 def require_node(node: int, count: int, user: str) -> None:

@@ -15,7 +15,7 @@ PENALTY_FACTOR = 10_000
 _NO_STIFFNESS = 1e-20  # as a share of the largest
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Solved:
     """The equations after supports are applied, and their solution."""
 

@@ -8,6 +8,7 @@ code, the solution by hand, the solution with a mistake, and the one from a stud
 import math
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import ClassVar
 
 from examgen.fem.linear import Rows, solve_symmetric
@@ -60,13 +61,17 @@ def total(terms: Sequence[float]) -> float:
     return 0 if isinstance(result, float) and abs(result) <= NOISE * size else result
 
 
+@lru_cache(maxsize=256)
+def _stems(names: tuple[str, ...]) -> frozenset[str]:
+    return frozenset(name.partition("_")[0] for name in names)
+
+
 class Working:
     """The exact solution, or with `mistake`, the exact result of making it."""
 
-    # Whether it is worth offering the rarer routes to a step.
+    # Whether it is worth offering a step's costlier routes, and whether the rarer ones too.
+    compares_routes = False
     exploring = False
-    # Whether it is worth offering reactions from moments about each support.
-    takes_moments = False
 
     def __init__(self, asked: Collection[str] = (), mistake: Mistake | None = None) -> None:
         self.asked = asked
@@ -75,7 +80,7 @@ class Working:
         self.kinds: dict[str, Kind] = {}
         self.matrices: dict[str, list[str]] = {}  # the entries that asking for each one means
         self.pitfalls: dict[Mistake, None] = {}
-        self._asked_matrices = {name.partition("_")[0] for name in asked}
+        self._asked_matrices = _stems(tuple(asked))
 
     def __getitem__(self, name: str) -> float:
         return self.values[name]

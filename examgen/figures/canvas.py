@@ -29,6 +29,7 @@ class Canvas:
         self.strays = 0  # labels that fitted none of the places offered
         self._operators: list[str] = []
         self._state = {"w": "", "G": "0", "g": "0", "d": "[] 0"}
+        self._last_pen: tuple[float, float, bool] | None = None
         self._labels: list[tuple[complex, str]] = []
 
     def line(
@@ -174,6 +175,9 @@ class Canvas:
         self._operators.append(f"{' '.join(path)} S")
 
     def _pen(self, width: float, grey: float = 0.0, dashed: bool = False) -> None:
+        if (width, grey, dashed) == self._last_pen:
+            return
+        self._last_pen = width, grey, dashed
         self._set("w", str(round(10 * width)))
         self._set("G", f"{grey:g}")
         self._set("d", "[30 25] 0" if dashed else "[] 0")
@@ -201,4 +205,5 @@ def _xy(point: complex) -> str:
 
 
 def _path(points: Sequence[complex]) -> str:
-    return f"{_xy(points[0])} m {' l '.join(map(_xy, points[1:]))} l"
+    first, *others = [f"{round(10 * p.real)} {round(10 * p.imag)}" for p in points]
+    return f"{first} m {' l '.join(others)} l"

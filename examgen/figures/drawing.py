@@ -1,10 +1,10 @@
 """A finished figure."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 
-@dataclass(frozen=True, slots=True)
-class Label:
+class Label(NamedTuple):
     """LaTeX set at 9 pt in text mode. `x` is its centre and `y` its baseline."""
 
     x: float

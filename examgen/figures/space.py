@@ -2,11 +2,14 @@
 
 from collections.abc import Iterable, Sequence
 from math import inf
+from operator import attrgetter
 
 # A convex region: left, bottom, right, top, and for each slanting edge its unit normal (x, y)
 # with the least and greatest projection on it. Plain tuples, because the placer's time goes here.
 Slab = tuple[float, float, float, float]
 Region = tuple[float, float, float, float, Sequence[Slab]]
+
+_X, _Y = attrgetter("real"), attrgetter("imag")
 
 
 class Space:
@@ -18,7 +21,7 @@ class Space:
 
     def take(self, points: Sequence[complex], pad: float = 0.0) -> None:
         """Take the convex polygon, or the line, through `points`, grown by `pad`."""
-        xs, ys = [p.real for p in points], [p.imag for p in points]
+        xs, ys = sorted(map(_X, points)), sorted(map(_Y, points))
         slabs = []
         for index in range(len(points) if len(points) > 2 else len(points) - 1):
             edge = points[index] - points[index - 1]
@@ -26,7 +29,7 @@ class Space:
                 nx, ny = -edge.imag / abs(edge), edge.real / abs(edge)
                 along = [nx * p.real + ny * p.imag for p in points]
                 slabs.append((nx, ny, min(along) - pad, max(along) + pad))
-        self._add((min(xs) - pad, min(ys) - pad, max(xs) + pad, max(ys) + pad, slabs))
+        self._add((xs[0] - pad, ys[0] - pad, xs[-1] + pad, ys[-1] + pad, slabs))
 
     def take_label(self, centre: complex, width: float, height: float) -> None:
         x, y = centre.real, centre.imag

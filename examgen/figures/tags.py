@@ -24,9 +24,14 @@ class Tag(NamedTuple):
         """The centre that leaves `gap` between `point` and the tag, along a unit direction."""
         if self.is_round:
             return point + direction * (gap + self.width / 2)
-        x = max(-1.0, min(1.0, 2.5 * direction.real)) * self.width / 2
-        y = max(-1.0, min(1.0, 2.5 * direction.imag)) * self.height / 2
-        return point + direction * gap + complex(x, y)
+        x, y = _towards_edge(direction)
+        return point + direction * gap + complex(x * self.width, y * self.height)
+
+
+@lru_cache(maxsize=256)
+def _towards_edge(direction: complex) -> tuple[float, float]:
+    x, y = (max(-0.5, min(0.5, 1.25 * share)) for share in (direction.real, direction.imag))
+    return x, y
 
 
 @lru_cache(maxsize=4096)

@@ -28,7 +28,7 @@ class Rework(Working):
         backwards: tuple[str, ...] = (),
     ) -> None:
         super().__init__(asked, mistake)
-        self.exploring = self.takes_moments = mistake is None
+        self.exploring = self.compares_routes = mistake is None
         self.own = own
         self.route = route
         self.backwards = backwards

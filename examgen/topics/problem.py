@@ -3,6 +3,7 @@
 import re
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
+from functools import lru_cache
 from typing import ClassVar
 
 from examgen.content import Block
@@ -43,8 +44,14 @@ class Problem(ABC):
 def _look_up(table: Mapping[str, str], name: str) -> str | None:
     if name in table:
         return table[name]
-    text = table.get(re.sub(r"\d+", "#", name))
+    form, numbers = _numbered(name)
+    text = table.get(form)
     if text is not None:
-        for number in re.findall(r"\d+", name):
+        for number in numbers:
             text = text.replace("#", number, 1)
     return text
+
+
+@lru_cache(maxsize=1024)
+def _numbered(name: str) -> tuple[str, tuple[str, ...]]:
+    return re.sub(r"\d+", "#", name), tuple(re.findall(r"\d+", name))

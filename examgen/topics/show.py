@@ -8,13 +8,14 @@ from examgen.content import Matrix, Table
 from examgen.fem.working import FORCE, NOISE, Kind, Working
 from examgen.notation import number_tex, plain, significant
 from examgen.record import GivenValue
-from examgen.units import Units, counterpart, dimension, unit_tex
+from examgen.units import Dimension, Units, counterpart, dimension, unit_tex
 
 _EXACT = 10
+_NUMBERS = (float, int)
 
 
 def is_symbolic(value: object) -> bool:
-    return not isinstance(value, int | float)
+    return not isinstance(value, _NUMBERS)
 
 
 class Show:
@@ -22,7 +23,10 @@ class Show:
 
     def __init__(self, units: Units | None = None, givens: Sequence[GivenValue] = ()) -> None:
         self.units = units
-        self._givens = [given for given in givens if not isinstance(given.value, str)]
+        self._givens: dict[Dimension, list[GivenValue]] = {}
+        for given in givens:
+            if not isinstance(given.value, str):
+                self._givens.setdefault(dimension(given.unit), []).append(given)
 
     def size(self, value: Any) -> float:
         """A number to draw with, which for an expression is its coefficient."""
@@ -58,7 +62,7 @@ class Show:
         if self.units is None:
             return ""
         unit = counterpart(unit, self.units.system)
-        alike = [given for given in self._givens if dimension(given.unit) == dimension(unit)]
+        alike = self._givens.get(dimension(unit), [])
         for given in alike:
             if math.isclose(abs(float(given.value)) * self.units.size(given.unit), abs(value)):
                 return given.unit

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import islice, product
-from typing import Literal
+from typing import NamedTuple
 
 from examgen.fem.linear import Rows, eliminate, substitute
 from examgen.fem.working import Kind, Working
@@ -14,88 +14,104 @@ _CARRIED = 4
 _SPREAD = 6e-4
 _MOST_TIES = 8
 
+Rounded = dict[str, float]
+
+
+class _System(NamedTuple):
+    names: Sequence[str]
+    kinds: Sequence[Kind]
+    K: Rows
+    F: Sequence[float]
+
+    def reversed(self) -> "_System":
+        K = [row[::-1] for row in self.K[::-1]]
+        return _System(self.names[::-1], self.kinds[::-1], K, self.F[::-1])
+
 
 class ByHand(Working):
     """Goes on from each asked result as its least accurate route gives it."""
 
-    takes_moments = True
+    compares_routes = True
 
-    def __init__(
-        self,
-        exact: Working,
-        forced: Mapping[str, float] | None = None,
-        first_found: Literal["last", "first"] | None = None,
-    ) -> None:
-        """With `first_found`, each unknown is found from the rounded ones before it."""
+    def __init__(self, exact: Working, forced: Mapping[str, float] | None = None) -> None:
         super().__init__(exact.asked)
         self.exact = exact.values
         self.forced = forced or {}
-        self.first_found = first_found
         self.routes: dict[str, tuple[float, ...]] = {}
         self.coarse: dict[str, float] = {}  # before rounding, of those kept to fewer figures
-        self.largest_system = 0
+        self.systems: list[_System] = []
 
     def step(self, name: str, kind: Kind, value: float, *other_routes: float) -> float:
         self.kinds[name] = kind
         if other_routes and name in self.asked:
-            value = self._worst(name, value, *other_routes)
-        if value and kind.figures:
+            value = _farthest((value, *other_routes), self.exact[name])
+        if name in self.forced:
+            value = self.forced[name]
+        elif value and kind.figures:
             if kind.figures < _CARRIED:
                 self.coarse[name] = value
-                if self.first_found and len(self.coarse) > 1:
-                    ends = (value * (1 + side * _SPREAD) for side in (-1, 1))
-                    value = self._worst(name, *(significant(end, kind.figures) for end in ends))
-            value = self.forced.get(name) or float(f"{value:.{kind.figures}g}")
+            value = significant(value, kind.figures)
         self.routes[name] = (value, *other_routes)
         self.values[name] = value
         return value
 
-    def _worst(self, name: str, *values: float) -> float:
-        true = self.exact.get(name, 0)
-        return max(values, key=lambda value: abs(value - true))
-
     def carry(self, rows: Rows) -> Rows:
-        rounded = {x: float(f"{x:.{_CARRIED}g}") for x in {x for row in rows for x in row}}
-        return [[rounded[x] for x in row] for row in rows]
+        return [[x and significant(x, _CARRIED) for x in row] for row in rows]
 
     def solve(
         self, names: Sequence[str], kinds: Sequence[Kind], K: Rows, F: Sequence[float]
     ) -> list[float]:
-        self.largest_system = max(self.largest_system, len(names))
-        if not self.first_found:
-            return super().solve(names, kinds, K, F)
-        way = 1 if self.first_found == "last" else -1
-        rows, u = eliminate([row[::way] for row in K[::way]], F[::way]), [0.0] * len(F)
-        for i in reversed(range(len(F))):
-            u[i] = self.step(names[::way][i], kinds[::way][i], substitute(rows[i], i, u))
-        return u[::way]
+        self.systems.append(_System(names, kinds, K, F))
+        return super().solve(names, kinds, K, F)
 
 
 def hand_solutions(problem: Problem, exact: Working) -> Iterator[ByHand]:
-    """The ways in which sound work can be rounded."""
-
-    def solved(work: ByHand) -> ByHand:
-        problem.work(work)
-        return work
-
-    first = solved(ByHand(exact))
+    """The ways in which sound work can be rounded, each once."""
+    problem.work(first := ByHand(exact))
     yield first
-    # A displacement near a tie is rounded up by some students and down by others.
-    roundings = {name: _roundings(name, first, exact) for name in first.coarse}
-    for values in islice(product(*roundings.values()), 1, _MOST_TIES):
-        yield solved(ByHand(exact, dict(zip(roundings, values, strict=True))))
-    if first.largest_system > 1:
-        for end in ("last", "first"):
-            work = solved(ByHand(exact, None, end))
+    tried: list[Rounded] = [{}]
+    for rounded in _roundings(first):
+        forced = {name: value for name, value in rounded.items() if value != first[name]}
+        if forced not in tried:
+            tried.append(forced)
+            problem.work(work := ByHand(exact, rounded))
             yield work
-            # The others are found from this one, so they inherit how it was rounded.
-            for name in list(work.coarse)[:1]:
-                for value in _roundings(name, work, exact)[1:]:
-                    yield solved(ByHand(exact, {name: value}, end))
 
 
-def _roundings(name: str, work: ByHand, exact: Working) -> list[float]:
-    true, figures = exact.values.get(name, 0), work.kinds[name].figures or _CARRIED
-    spread = _SPREAD * abs(true) + abs(work.coarse[name] - true)
-    ends = (significant(true + side * spread, figures) for side in (-1, 1))
-    return list(dict.fromkeys([work[name], *ends]))
+def _roundings(first: ByHand) -> Iterator[Rounded]:
+    ties = {
+        name: _either_way(value, first.exact.get(name, 0), first.kinds[name])
+        for name, value in first.coarse.items()
+    }
+    for values in islice(product(*ties.values()), 1, _MOST_TIES):
+        yield dict(zip(ties, values, strict=True))
+    for system in first.systems:
+        if len(system.names) > 1:
+            yield from _substituted(system, first.exact)
+            yield from _substituted(system.reversed(), first.exact)
+
+
+def _substituted(system: _System, exact: Mapping[str, float]) -> Iterator[Rounded]:
+    """The last unknown is found first, and the others inherit how it was rounded."""
+    names, kinds, K, F = system
+    rows, u, last = eliminate(K, F), [0.0] * len(F), len(F) - 1
+    for found in _either_way(substitute(rows[last], last, u), exact[names[last]], kinds[last]):
+        u[last] = found
+        for i in reversed(range(last)):
+            value = substitute(rows[i], i, u)
+            u[i] = _farthest(_either_way(value, value, kinds[i]), exact[names[i]])
+        yield dict(zip(names, u, strict=True))
+
+
+def _either_way(value: float, true: float, kind: Kind) -> list[float]:
+    """A displacement near a tie is rounded up by some students and down by others."""
+    if not kind.figures or kind.figures >= _CARRIED:
+        return [significant(value, kind.figures) if kind.figures else value]
+    spread = _SPREAD * abs(true) + abs(value - true)
+    near = (value, true - spread, true + spread)
+    return list(dict.fromkeys([significant(each, kind.figures) for each in near]))
+
+
+def _farthest(values: Sequence[float], true: float) -> float:
+    low, high = min(values), max(values)
+    return low if true - low > high - true else high

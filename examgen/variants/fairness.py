@@ -42,6 +42,8 @@ class Standard:
 class _Mistaken(Working):
     """Keeps what every route gives, as a mistake may show by one and hardly at all by another."""
 
+    compares_routes = True
+
     def __init__(self, asked: Collection[str], mistake: Mistake) -> None:
         super().__init__(asked, mistake)
         self.routes: dict[str, tuple[float, ...]] = {}
@@ -125,7 +127,8 @@ class Trial:
                 spare = _LEFT_BY_ROUNDING * (self.scales[kind] if kind.cancels else abs(key))
                 for value in work.routes.get(part, (float("inf"),)):
                     error = abs(value - key) + min(spare, tolerance / 2)
-                    if tolerance >= 0.0099 * abs(key):
+                    # Writing the answer to three figures moves it by up to half a percent.
+                    if 0.0099 * abs(key) <= tolerance < error + 0.005 * abs(value):
                         error = max(error, abs(significant(value, 3) - key))
                     # A hair inside, so that no machine's last bit decides.
                     if error > tolerance * (1 + 1e-7):

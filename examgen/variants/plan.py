@@ -66,6 +66,18 @@ class Plan:
             self._formula_keys[instance.givens] = in_symbols.formula_keys()
         return self._formula_keys[instance.givens]
 
+    def gives(self, instance: Instance, stored: Sequence[Key]) -> bool:
+        """Whether a draw still has the keys that were stored."""
+        if isinstance(instance, Verbal) or instance.symbols:
+            return same_keys(stored, self.keys(instance))
+        # Every question of every student is checked, so no Key is built for numbers.
+        units = instance.answer_units
+        return len(stored) == len(units) and all(
+            (key.part, key.kind, key.unit) == (part, "number", unit)
+            and _same_number(key.number, instance.answers[part] / size)
+            for key, (part, (unit, size)) in zip(stored, units.items(), strict=True)
+        )
+
     def variant(self, instance: Instance) -> Variant:
         keys = self.rules.apply(self.keys(instance), self.template.marks)
         return Variant(self.number, self.template.name, instance.givens, keys, self.source)
@@ -73,7 +85,7 @@ class Plan:
     def pose(self, variant: Variant) -> PosedQuestion:
         in_symbols = any(key.kind == "formula" for key in variant.keys)
         instance = self.replay(variant.givens, None if in_symbols else 0)
-        statement, solution = instance.blocks(variant.marks)
+        statement, solution = instance.blocks(variant)
         title = self.rules.question.title
         return PosedQuestion(
             variant, self.template.title if title is None else title, statement, solution
@@ -89,12 +101,14 @@ def _same_key(stored: Key, now: Key) -> bool:
     if (stored.part, stored.kind, stored.unit) != (now.part, now.kind, now.unit):
         return False
     if stored.kind == "number":
-        return abs(stored.number - now.number) <= 1e-8 * abs(stored.number)
+        return _same_number(stored.number, now.number)
     if stored.kind == "formula":
-        return all(
-            abs(a - b) <= 1e-8 * abs(a) for a, b in zip(samples(stored), samples(now), strict=True)
-        )
+        return all(map(_same_number, samples(stored), samples(now)))
     return stored.value == now.value
+
+
+def _same_number(stored: float, now: float) -> bool:
+    return abs(stored - now) <= 1e-8 * abs(stored)
 
 
 @dataclass(frozen=True)
@@ -132,7 +146,7 @@ class Syllabus:
         try:
             plan = self.plan(variant.number, variant.source)
             instance = plan.replay(variant.givens)
-            return instance if same_keys(variant.keys, plan.keys(instance)) else None
+            return instance if plan.gives(instance, variant.keys) else None
         except InputError:
             return None
 
