@@ -30,8 +30,8 @@ def torsion(
         shaft.loaded(node, given.among(f"T{node}", torques, unit="kN*m"))
     return Question(
         f"The stepped round shaft is fixed at {'both ends' if fixed == 'both' else 'node 1'} and "
-        f"is twisted as shown. {'Only element 1 is hollow' if hollow else 'It is solid'}. Using one "
-        "element for each segment, find the element stiffnesses, the twist, the largest shear "
+        f"is twisted as shown. {'Only element 1 is hollow' if hollow else 'It is solid'}. Using "
+        "one element for each segment, find the element stiffnesses, the twist, the largest shear "
         f"stresses and the reaction torque{'s' if fixed == 'both' else ''}.",
         model=shaft,
         ask={

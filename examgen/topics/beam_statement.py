@@ -17,7 +17,7 @@ _SIGNS = (
 )
 _FIGURES = (
     " The forces come from small differences between nodal values, so **carry at least five "
-    "significant figures** in the matrices and the displacements."
+    "significant figures** in your working."
 )
 
 

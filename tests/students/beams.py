@@ -72,17 +72,18 @@ def beam(paper, sheet):
 
     R = np.zeros(6)
     R[held] = (K @ u - F)[held]
-    # The equations of equilibrium: upward forces, and moments about either end.
+    # The equations of equilibrium: upward forces, and moments about an end that is supported.
     forces, left = np.array([1, 0] * 3), np.array([0, 1, L[0], 1, sum(L), 1])
     right = left - sum(L) * forces
-    ways = [{}, *({i: way} for way in (forces, left, right) for i in held if way[i])]
+    balances = (forces, left, right) if 4 in held else (forces, left)
+    ways = [{}, *({i: way} for way in balances for i in held if way[i])]
     ways += [{i: left, 0: forces} for i in held[1:]]
     ways += [{i: right, 4: forces} for i in held if i != 4 and 4 in held]
     by_statics = ways[sheet.route("by equilibrium", *range(len(ways))) if fine else 0]
     for i in [*(i for i in held if i not in by_statics), *by_statics]:
         if i in by_statics:
             R[i] -= by_statics[i] @ (R + F) / by_statics[i][i]
-        R[i] = sheet.write(REACTIONS[i], R[i])
+        R[i] = sheet.write(REACTIONS[i], R[i], 5 if fine else 4)
 
     way = sheet.route("moment", "k u - f", "left of the cut", "right of the cut")
     if way == "k u - f" or not fine:
