@@ -127,7 +127,7 @@ def tolerance_sentence(within: Mapping[str, str], keys: Sequence[Key]) -> str:
     others = [
         f"for ${key.symbol}$, {within[key.part]}" for key in keys if within[key.part] != usual
     ]
-    return "; ".join([f"An answer is correct within {usual}", *others]) + "."
+    return "; ".join([f"An answer is accepted within {usual}", *others]) + "."
 
 
 def xml_safe(text: str) -> str:

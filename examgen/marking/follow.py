@@ -17,6 +17,7 @@ _WIDEST_SHARE = 0.05
 # However much rounding is magnified, an answer must be this near to count as following.
 _WIDEST_WINDOW = 0.2
 _TIGHT = 1e-3
+_CLEARLY = 3  # tolerances, beyond which rounding cannot bring a mistaken value back to its key
 _SWAMPS = 30  # times its key, from which a value leaves few figures to what is added to it
 _CANCELLED = 3e-3  # the share of a key that rounding leaves in a far smaller, mistaken value
 
@@ -123,11 +124,21 @@ class Attempt:
         honest = self._run().predictions.get(part, (self._keys[part],))[0]
         for mistake, alone in self._made_alone.items():
             if part in alone and self._fits(part, alone[part], self._keys[part]):
-                yield mistake
+                if not self._ruled_out(part, alone):
+                    yield mistake
             elif self._inexact - {part}:
                 later = self._run(mistake=mistake).predictions.get(part, ())[:1]
                 if any(self._fits(part, value, honest) for value in later):
                     yield mistake
+
+    def _ruled_out(self, part: str, alone: Mapping[str, float]) -> bool:
+        """A mistake in the equations cannot spoil one unknown and spare another that it moves."""
+        unknowns = self._run().roundabout.keys()
+        right = (unknowns & self._own.keys() & alone.keys()) - self._wrong
+        return part in unknowns and any(
+            not within(alone[name], self._keys[name], _CLEARLY * self._tolerances[name])
+            for name in right
+        )
 
     @cached_property
     def _made_alone(self) -> dict[Mistake, dict[str, float]]:

@@ -245,3 +245,19 @@ def test_a_moved_folder_still_grades(own, tmp_path):
     shutil.rmtree(own.folder)
     assert "Warning" not in moved.grade({"S001": {"Q1.y": "30", "Q1.z": "130"}}).stderr
     assert moved.parts()["Q1.z"]["status"] == "follow_through"
+
+
+def test_the_jobs_change_no_result(tmp_path):
+    # Enough students for the workers to be started ahead of the marking.
+    exam = Sitting(tmp_path, questions("thermal"))
+    exam.generate(120)
+    answers = {}
+    for n, row in enumerate(exam.table("private/key.csv")):
+        typed = float(row["value"]) * (1, 1, -1, 1, 1.2, 1, 1000)[n % 7]
+        answers.setdefault(row["student_id"], {})[f"Q1.{row['part']}"] = f"{typed:.4g}"
+    results = []
+    for jobs in (1, 2):
+        exam.grade(answers, "--jobs", jobs)
+        results.append([exam.table(f"results/{n}.csv") for n in ("parts", "marks", "similarity")])
+    assert results[0] == results[1]
+    assert len(results[0][1]) == 120

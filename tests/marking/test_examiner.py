@@ -130,3 +130,15 @@ def test_a_matrix_is_marked_entry_by_entry(tmp_path):
     exam.generate()
     statuses = exam.statuses(exam.keys() | {"Q1.K_2_2": "5"})
     assert [label for label, status in statuses.items() if status != "correct"] == ["Q1.K_2_2"]
+
+
+def test_a_mistake_is_not_named_if_another_unknown_shows_that_it_was_not_made(tmp_path):
+    # k1 = k2 = 100 kN/mm with 30 kN at the tip: u2 = 0.3 and u3 = 0.6, and a quarter of each if
+    # the diameter is used as the radius.
+    givens = "E1 = 200, E2 = 200, d1 = 20, d2 = 20, L1 = 628.3185, L2 = 628.3185, P2 = 0, P3 = 30"
+    body = f'options = {{ section = "diameter" }}\nask = ["u2", "u3"]\ngivens = {{ {givens} }}\n'
+    exam = Sitting(tmp_path, questions("stepped_bar") + body)
+    exam.generate()
+    for u2, named in (("0.075", True), ("0.3", False)):
+        exam.grade({"S001": {"Q1.u2": u2, "Q1.u3": "0.15"}})
+        assert any("radius" in part["note"] for part in exam.parts().values()) == named

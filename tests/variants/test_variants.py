@@ -1,8 +1,10 @@
 from collections import Counter
+from hashlib import sha256
 from itertools import combinations
 
 import pytest
 
+from examgen.lottery import lottery
 from tests.sitting import FIXED_THERMAL, Sitting, questions, run
 
 SIX = questions("stepped_bar", "penalty", "thermal", "truss", "spring_cluster", "shape_function")
@@ -28,6 +30,19 @@ def test_the_roster_order_and_the_jobs_change_nothing(tmp_path):
         assert (first.out / "private" / name).read_bytes() == (
             second.out / "private" / name
         ).read_bytes()
+
+
+def test_a_draw_is_a_standard_hash():
+    digest = 0x71AEA641C31E3B597FBE9688CCB1D710  # printf 'seed|é' | b2sum -l 128
+    assert lottery("seed|é", 1000) == lottery("seed|e\u0301", 1000) == digest % 1000
+
+
+def test_every_machine_draws_the_same_givens(tmp_path):
+    # Drawn on x86-64. Only a change to these templates or to what is fair may change it.
+    exam = Sitting(tmp_path, SIX)
+    exam.generate(20)
+    givens = (exam.out / "private/givens.csv").read_bytes()
+    assert sha256(givens).hexdigest()[:16] == "6dcb4f0996d9fc27"
 
 
 def test_a_secret_seed_is_drawn_and_kept(tmp_path):
