@@ -1,0 +1,77 @@
+"""Redraw the manual's pictures from what the commands make. The report's needs Chromium."""
+
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from PIL import Image, ImageOps
+from pypdfium2 import PdfDocument, PdfPage
+
+from examgen.authoring.bank import Bank
+
+IMAGES = Path(__file__).resolve().parent / "images"
+SCALE = 1.5  # pixels a point
+SEED = "gallery"
+
+
+def examgen(*arguments: object) -> None:
+    subprocess.run([sys.executable, "-m", "examgen", *map(str, arguments)], check=True)
+
+
+def save(image: Image.Image, name: str) -> None:
+    path = IMAGES / f"{name}.png"
+    path.parent.mkdir(exist_ok=True)
+    image.convert("RGB").quantize(64).save(path, optimize=True)
+
+
+def depth_of(page: PdfPage, words: str) -> float | None:
+    """From the top of the page to the top of these words, in pixels."""
+    text = page.get_textpage()
+    found = text.search(words, match_case=True).get_next()
+    return found and SCALE * (page.get_height() - text.get_charbox(found[0])[3])
+
+
+def draw_template(name: str, scratch: Path) -> None:
+    examgen("preview", name, "--seed", SEED, "--out", pdf := scratch / f"{name}.pdf")
+    with PdfDocument(pdf) as document:
+        page = next(page for page in document if depth_of(page, "Question 1"))
+        image = page.render(scale=SCALE).to_pil()
+        top, bottom = depth_of(page, "Question 1"), depth_of(page, "END OF PAPER")
+        save(image.crop((65, top - 15, image.width - 65, bottom - 8)), f"templates/{name}")
+
+
+def draw_paper(demo: Path) -> None:
+    stem = sorted(demo.glob("handout/papers/*.pdf"))[1].name
+    pages = []
+    for folder in ("handout/papers", "private/solutions"):
+        with PdfDocument(demo / folder / stem) as document:
+            pages.append(ImageOps.expand(document[0].render(scale=SCALE).to_pil(), 8, "#d0d4da"))
+    both = Image.new("RGB", (2 * pages[0].width, pages[0].height))
+    for n, page in enumerate(pages):
+        both.paste(page, (n * page.width, 0))
+    save(both, "paper")
+
+
+def draw_report(demo: Path, browser: str) -> None:
+    shot, report = demo / "report.png", demo / "results/report.html"
+    flags = ["--headless", "--no-sandbox", "--hide-scrollbars", "--window-size=1100,1300"]
+    command = [browser, *flags, f"--screenshot={shot}", report.as_uri()]
+    subprocess.run(command, check=True, capture_output=True)
+    save(Image.open(shot), "report")
+
+
+def main() -> None:
+    with TemporaryDirectory() as name:
+        scratch = Path(name)
+        for template in Bank().templates():
+            draw_template(template.name, scratch)
+        examgen("demo", "--out", demo := scratch / "demo")
+        draw_paper(demo)
+        if browser := shutil.which("chromium"):
+            draw_report(demo, browser)
+
+
+if __name__ == "__main__":
+    main()
