@@ -57,7 +57,7 @@ def penalty_rule(model: Model, words: Words) -> Paragraph:
     if any(model.supports.values()):
         text += (
             f" Where $a$ is not zero, ${u}$ differs from it only in the later figures, so **carry "
-            "at least eight significant figures** for that node."
+            "at least nine significant figures** for that node."
         )
     return Paragraph(text)
 

@@ -94,13 +94,16 @@ def _roundings(first: ByHand) -> Iterator[Rounded]:
 def _substituted(system: _System, exact: Mapping[str, float]) -> Iterator[Rounded]:
     """The last unknown is found first, and the others inherit how it was rounded."""
     names, kinds, K, F = system
-    rows, u, last = eliminate(K, F), [0.0] * len(F), len(F) - 1
-    for found in _either_way(substitute(rows[last], last, u), exact[names[last]], kinds[last]):
-        u[last] = found
-        for i in reversed(range(last)):
-            value = substitute(rows[i], i, u)
-            u[i] = _farthest(_either_way(value, value, kinds[i]), exact[names[i]])
-        yield dict(zip(names, u, strict=True))
+    rows, last = eliminate(K, F), len(F) - 1
+    ways = [[0.0] * len(F)]
+    for i in reversed(range(len(F))):
+        earlier, ways = ways[:_MOST_TIES], []
+        for u in earlier:
+            value, true = substitute(rows[i], i, u), exact[names[i]]
+            near = _either_way(value, true if i == last else value, kinds[i])
+            # A tie that others inherit may do most harm in the direction of its smaller error.
+            ways += [[*u[:i], own, *u[i + 1 :]] for own in (near if i else [_farthest(near, true)])]
+    return (dict(zip(names, u, strict=True)) for u in ways)
 
 
 def _either_way(value: float, true: float, kind: Kind) -> list[float]:

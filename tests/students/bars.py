@@ -139,8 +139,8 @@ def penalty(paper, sheet):
     F[-1] += C * a
 
     def write(name, value):
-        # The paper asks for eight figures at a support that has moved.
-        return sheet.write(name, value, 8 if a and name == f"u{last}" else 3)
+        # The paper asks for nine figures at a support that has moved.
+        return sheet.write(name, value, 9 if a and name == f"u{last}" else 3)
 
     u = solve_equations(sheet, K, F, [f"u{n + 1}" for n in range(last)], write)
     rod.stresses(u)
