@@ -33,6 +33,23 @@ Units = Annotated[str, Option(metavar="SI|US", help="The units of a template.")]
 Json = Annotated[bool, Option("--json", help="Print JSON.")]
 
 
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        from importlib.metadata import version
+
+        typer.echo(f"examgen {version('fea-examgen')}")
+        raise typer.Exit
+
+
+@app.callback()
+def _before_any_command(
+    version: Annotated[
+        bool, Option("--version", callback=_print_version, is_eager=True, help="Show the version.")
+    ] = False,
+) -> None:
+    pass
+
+
 @app.command()
 def demo(
     out: Annotated[Path, Option(metavar="DIR")] = Path("output/demo"), tex: Tex = None
@@ -52,11 +69,15 @@ def init(folder: Annotated[Path, Argument(metavar="[DIR]")] = Path()) -> None:
 
 
 @app.command("list")
-def list_templates(json: Json = False, bank: Banks = None) -> None:
+def list_templates(
+    name: Annotated[str | None, Argument(metavar="[TEMPLATE]", help="Default: all.")] = None,
+    json: Json = False,
+    bank: Banks = None,
+) -> None:
     """Show the templates, with their options, givens and parts."""
     from examgen.commands.catalogue import catalogue
 
-    run(lambda _: catalogue(bank or (), json))
+    run(lambda _: catalogue(bank or (), json, name))
 
 
 @app.command()

@@ -54,6 +54,12 @@ def remove(paths: Iterable[Path]) -> None:
             path.unlink(missing_ok=True)
 
 
+def move(path: Path, to: Path) -> None:
+    """A file or a folder, in one step."""
+    with _explained(path):
+        path.rename(to)
+
+
 @contextmanager
 def exclusive(folder: Path) -> Iterator[None]:
     """Keep other runs out of `folder`. The system releases the lock if this process is killed."""

@@ -16,6 +16,7 @@ System = Literal["SI", "US"]
 Scale = Literal["N-mm", "kN-m", "W-m"]
 Dimension = tuple[int, ...]
 
+TEMPERATURES = ("degC", "K", "degF")
 _INCH, _FOOT, _POUND, _BTU = 0.0254, 0.3048, 4.4482216152605, 1055.056
 _BASES = ("force", "length", "time", "temperature", "rad", "deg", "%")
 _SIZES: list[tuple[dict[str, int], dict[str, float]]] = [
@@ -74,7 +75,8 @@ def _powers(unit: str) -> dict[str, int]:
                 continue
             found = re.fullmatch(r"([A-Za-z%]+)(?:\^?(\d))?", factor)
             if not found or found[1] not in _SYMBOLS:
-                raise InputError(f"'{unit}' is not a known unit. {suggestion(factor, _SYMBOLS)}")
+                meant = re.sub(r"^[°º]?([CF])$", r"deg\1", factor)
+                raise InputError(f"'{unit}' is not a known unit. {suggestion(meant, _SYMBOLS)}")
             powers[found[1]] = powers.get(found[1], 0) + sign * int(found[2] or 1)
     return powers
 
@@ -144,6 +146,8 @@ class Units:
 
 @cache
 def _working(system: System, scale: Scale, like: str) -> str:
+    if (system, like) == ("SI", "K"):
+        return like  # of the same size as degC, but not to be printed as that
     bases = (*_WORKING[system, scale], *_BASES[4:])
     unit = _product(*zip(bases, dimension(like), strict=True))
     unit = re.sub(r"\((ft(?:\^\d)?)\*h", r"(h*\1", unit)

@@ -5,11 +5,12 @@ import re
 import tomllib
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Annotated, Any, TypeVar
+from typing import Annotated, Any, ClassVar, TypeVar
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, model_validator
 from pydantic_core import ErrorDetails
 
+from examgen.backslashes import check_backslashes
 from examgen.errors import InputError, suggestion
 
 _MOST_LISTED = 5
@@ -35,6 +36,7 @@ class Table(BaseModel):
     """A table in which a misspelt key is an error."""
 
     model_config = ConfigDict(frozen=True, defer_build=True)
+    elsewhere: ClassVar[str] = ""  # where a key that is unknown here may belong
 
     @model_validator(mode="before")
     @classmethod
@@ -43,7 +45,8 @@ class Table(BaseModel):
             valid = [field.alias or name for name, field in cls.model_fields.items()]
             for key in data:
                 if key not in valid:
-                    raise ValueError(f"'{key}' is not a key here. {suggestion(key, valid)}")
+                    remedy = f"{suggestion(key, valid)} {cls.elsewhere}".strip()
+                    raise ValueError(f"'{key}' is not a key here. {remedy}")
         return data
 
 
@@ -56,7 +59,7 @@ def validate(table: type[T], data: object, file: object) -> T:
     except ValidationError as error:
         # A list whose only item is at fault is also reported as too short.
         details = [d for d in error.errors() if not _only_short_of_good_items(d)]
-        problems = [f"{file}: {_describe(detail)}" for detail in details[:_MOST_LISTED]]
+        problems = [f"{file}: {describe(detail)}" for detail in details[:_MOST_LISTED]]
         raise InputError("\n".join(problems)) from None
 
 
@@ -64,7 +67,7 @@ def _only_short_of_good_items(detail: ErrorDetails) -> bool:
     return detail["type"] == "too_short" and len(detail["input"]) >= detail["ctx"]["min_length"]
 
 
-def _describe(detail: ErrorDetails) -> str:
+def describe(detail: ErrorDetails) -> str:
     place = ""
     for step in detail["loc"]:
         place += f" {step + 1}" if isinstance(step, int) else f", {step}"
@@ -76,6 +79,10 @@ def _describe(detail: ErrorDetails) -> str:
     elif detail["type"] == "literal_error":
         valid = re.findall(r"'([^']*)'", detail.get("ctx", {}).get("expected", ""))
         message = f"{detail['input']!r} is not allowed. {suggestion(str(detail['input']), valid)}"
+    elif detail["type"] == "float_parsing":
+        message = (
+            f"this should be a bare number, without quotes or unit; found {detail['input']!r}."
+        )
     elif detail["type"] in ("model_type", "dict_type"):
         message = f"this should be a table such as {{ key = value }}, not {detail['input']!r}."
     elif detail["type"] != "value_error":
@@ -110,6 +117,7 @@ def read_tables(path: Path) -> dict[str, Any]:
         raise InputError(f"{path}, line {error.lineno}: {error.msg}. Mend that line.") from None
     except tomllib.TOMLDecodeError as error:
         raise InputError(f"{path}: {error}. {_toml_remedy(text, str(error))}") from None
+    check_backslashes(path, text)
     return tables
 
 

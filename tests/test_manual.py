@@ -24,6 +24,7 @@ def page(name):
     [
         ("exam_file.md", "output/midterm/handout/papers/S004.pdf", "Answer question 2 or 3"),
         ("solve.md", "truss.pdf", "83.333"),
+        ("templates.md", "output/theory-preview.pdf", "[3] Rigid-body motion"),
     ],
 )
 def test_commands(name, made, words, tmp_path, monkeypatch):

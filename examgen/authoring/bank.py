@@ -2,19 +2,15 @@
 
 import sys
 from collections.abc import Iterator, Sequence
-from importlib.resources import files
 from pathlib import Path
 from types import ModuleType
 
 from examgen.authoring.question_file import question_template
-from examgen.authoring.template import Template, blamed
+from examgen.authoring.template import Template, blamed, shipped_bank
 from examgen.authoring.theory import theory_template
+from examgen.backslashes import check_backslashes
 from examgen.errors import InputError, suggestion
 from examgen.validation import read_tables, read_text
-
-
-def shipped_bank() -> Path:
-    return Path(str(files("question_bank")))
 
 
 class Bank:
@@ -33,6 +29,8 @@ class Bank:
                         if template.name == name:
                             return template
         remedy = suggestion(name, (template.name for template in self.templates()))
+        if len(self._places) == 1 or Path(name).suffix:
+            remedy += " For your own, give its name alone, and its folder as the 'bank'."
         raise InputError(f"{place}{': t' if place else 'T'}here is no template '{name}'. {remedy}")
 
     def templates(self) -> list[Template]:
@@ -94,5 +92,7 @@ def _python_templates(path: Path) -> list[Template]:
     module.__file__ = str(path)
     sys.modules[module.__name__] = module
     with blamed(path):
-        exec(compile(read_text(path), str(path), "exec"), module.__dict__)
+        code = compile(source := read_text(path), str(path), "exec")
+        check_backslashes(path, source)
+        exec(code, module.__dict__)
     return [value for value in vars(module).values() if isinstance(value, Template)]

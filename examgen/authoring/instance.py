@@ -17,7 +17,7 @@ from examgen.record import GivenValue, Key, Variant
 from examgen.topics.calculation import Calculation
 from examgen.topics.problem import Problem
 from examgen.topics.show import Show
-from examgen.units import Units
+from examgen.units import TEMPERATURES, Units, counterpart
 
 _NO_MARKS = Decimal(0)
 
@@ -54,7 +54,24 @@ class Numerical:
                 if name not in work.values and name not in work.matrices:
                     valid = [*work.values, *work.matrices]
                     raise InputError(f"There is no part '{name}' to ask. {suggestion(name, valid)}")
+            self._require_one_temperature_scale(work)
         return work
+
+    def _require_one_temperature_scale(self, work: Working) -> None:
+        """Nothing says whether 300 K is a temperature or a rise, so none is ever converted."""
+        drawn = [given for given in self.givens if given.unit in TEMPERATURES]
+        if not drawn:
+            return
+        found = [kind.unit for kind in work.kinds.values() if kind.unit in TEMPERATURES]
+        scale = counterpart(found[0], self.units.system) if found else drawn[0].unit
+        others = [
+            f"givens.{given.name} is in {given.unit}" for given in drawn if given.unit != scale
+        ]
+        others += [f"a step is in {u}" for u in found if counterpart(u, self.units.system) != scale]
+        if others:
+            raise InputError(
+                f"{others[0]}, but this question's temperatures are in {scale}. Give it in {scale}."
+            )
 
     @cached_property
     def parts(self) -> dict[str, float]:

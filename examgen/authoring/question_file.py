@@ -1,5 +1,6 @@
 """A template from a TOML file that holds a model with ranges in place of numbers."""
 
+import re
 from collections.abc import Mapping
 from decimal import Decimal
 from pathlib import Path
@@ -17,6 +18,7 @@ from examgen.topics.model_file import structure_from, table_for
 from examgen.units import System, Units, dimension
 from examgen.validation import Positive, Table, validate
 
+_FIRST = ("title", "text", "ask", "topic", "marks", "units")
 _NOT_DRAWN = ("node", "nodes")
 _LOAD_NAMES = {"fx": "Px", "fy": "Py", "mz": "M"}
 
@@ -37,6 +39,10 @@ class _QuestionFile(Table):
 
 
 def question_template(path: Path, tables: Mapping[str, object]) -> Template:
+    for heading in ("givens", "model"):
+        below = tables.get(heading)
+        if stray := [key for key in _FIRST if isinstance(below, Mapping) and key in below]:
+            raise InputError(f"{path}: '{stray[0]}' stands under [{heading}]. Move it to the top.")
     file = validate(_QuestionFile, tables, path)
     kind = table_for(file.model, f"{path}: model")
 
@@ -105,6 +111,9 @@ class _Numbers:
                 f"'{text}' is neither a number with a unit, such as \"200 GPa\", nor a formula in "
                 f"the names under [givens]: {error}"
             ) from None
+        used = [name for name in re.findall(r"[A-Za-z]\w*", text) if name in self.named]
+        if used and not any(self.named_units[name] for name in used):
+            raise ValueError(f'givens.{used[0]} needs a unit. Add one, such as unit = "{unit}".')
         if own := self.named_units.get(text.strip(" -")):
             _require_dimension(own, unit)
         return formula.evaluate(self.named)

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator, Mapping
 from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass
 from decimal import Decimal
+from importlib.resources import files
 from pathlib import Path
 from typing import Any, Literal, get_args, get_origin
 
@@ -15,6 +16,7 @@ from examgen.authoring.question import Question, Theory
 from examgen.errors import InputError, suggestion
 from examgen.fem.model import ModelError
 from examgen.units import Scale, System
+from examgen.validation import describe
 
 
 class TemplateError(InputError):
@@ -71,14 +73,16 @@ class Template:
                 checked[name] = TypeAdapter(known[name].annotation).validate_python(value)
             except ValidationError as error:
                 choices = [str(choice).lower() for choice in known[name].choices]
-                remedy = (
-                    suggestion(str(value), choices) if choices else error.errors()[0]["msg"] + "."
-                )
+                remedy = suggestion(str(value), choices) if choices else describe(error.errors()[0])
                 raise InputError(f"{place}, options.{name} cannot be {value!r}. {remedy}") from None
         return checked
 
     def blamed(self) -> AbstractContextManager[None]:
         return blamed(self.file)
+
+
+def shipped_bank() -> Path:
+    return Path(str(files("question_bank")))
 
 
 @contextmanager
@@ -95,9 +99,12 @@ def blamed(file: Path) -> Iterator[None]:
         message = str(error)
         if isinstance(error, SyntaxError):
             lines, message = [error.lineno], error.msg
+        place = f"{file}, line {lines[-1]}" if lines else str(file)
         if not isinstance(error, InputError | ModelError):
             message = f"{type(error).__name__}: {message}"
-        place = f"{file}, line {lines[-1]}" if lines else str(file)
+            message += ". In Python a power is written d**4." * ("for ^:" in message)
+        elif file.parent == shipped_bank():
+            place = "with these givens, options and parts"
         kind = UnsolvableError if isinstance(error, ModelError) else TemplateError
         # A key of the exam file is not the template's fault.
         placed = message.startswith((str(file), "givens.", "options."))
@@ -105,19 +112,29 @@ def blamed(file: Path) -> Iterator[None]:
 
 
 def template(
-    *, title: str, topic: str = "", marks: float = 7, scale: Scale = "N-mm"
+    *,
+    title: str,
+    topic: str = "",
+    marks: float = 7,
+    scale: Scale = "N-mm",
+    units: System | None = None,
 ) -> Callable[[Callable[..., Question]], Template]:
     """Make a function a template, named after it. Its further parameters are its options.
 
-    `scale` chooses the consistent units in which it is solved.
+    `scale` chooses the consistent units in which it is solved. `units` keeps it in one system,
+    whatever the exam's, as it must be if it holds numbers with dimensions that are not givens.
     """
 
     def decorate(build: Callable[..., Question]) -> Template:
         if scale not in get_args(Scale):
             raise InputError(f"There is no scale '{scale}'. {suggestion(scale, get_args(Scale))}")
+        if units not in (None, *get_args(System)):
+            raise InputError(f"units must be 'SI' or 'US', not {units!r}.")
         if not marks > 0:
             raise InputError("A template's marks must be more than 0.")
         file = Path(build.__code__.co_filename)
-        return Template(build.__name__, title, topic, Decimal(str(marks)), build, file, scale)
+        return Template(
+            build.__name__, title, topic, Decimal(str(marks)), build, file, scale, units
+        )
 
     return decorate

@@ -10,7 +10,7 @@ from examgen.authoring.bank import Bank
 from examgen.authoring.given import Given
 from examgen.authoring.instance import instantiate
 from examgen.authoring.ranges import Values
-from examgen.authoring.template import Template, UnsolvableError
+from examgen.authoring.template import Template, TemplateError, UnsolvableError
 from examgen.commands.outcome import Outcome
 from examgen.notation import plain
 from examgen.topics.materials import MATERIALS
@@ -19,13 +19,17 @@ from examgen.units import Units
 _MOST_LISTED = 6
 
 
-def catalogue(banks: Sequence[Path], as_json: bool) -> Outcome:
-    templates = sorted(Bank(banks).templates(), key=lambda t: (t.topic, t.name))
-    entries = [_entry(template) for template in templates]
-    if as_json:
-        return Outcome([json.dumps(entries, indent=2)])
+def catalogue(banks: Sequence[Path], as_json: bool, name: str | None = None) -> Outcome:
+    bank, entries, failures = Bank(banks), [], []
+    templates = [bank.find(name)] if name else bank.templates()
+    for template in sorted(templates, key=lambda t: (t.topic, t.name)):
+        try:
+            entries.append(_entry(template))
+        except TemplateError as error:
+            failures.append(str(error))
     lines = [line for entry in entries for line in _lines(entry)]
-    return Outcome([*lines, f"Materials: {', '.join(MATERIALS)}."])
+    lines.append(f"Materials: {', '.join(MATERIALS)}.")
+    return Outcome([json.dumps(entries, indent=2)] if as_json else lines, [], failures, True)
 
 
 def _entry(template: Template) -> dict[str, Any]:
@@ -56,7 +60,7 @@ def _entry(template: Template) -> dict[str, Any]:
 def _givens(given: Given) -> dict[str, str]:
     described = {name: _described(values) for name, values in given.offered.items()}
     for name, material in given.from_material.items():
-        described[name] = f"that of {material}, in {given.offered[name].unit}"
+        described[name] = f"that of {material}, in {given.offered[name].unit}".removesuffix(", in ")
         described[material] = "a material"
     return described
 

@@ -7,10 +7,9 @@ from pathlib import Path
 from examgen.commands.folder import Folder
 from examgen.commands.outcome import Outcome, Progress, counted, silently
 from examgen.commands.quiz import FORMATS, Request, export_quiz
-from examgen.errors import InputError, suggestion
+from examgen.errors import InputError
 from examgen.exporting.gradebooks import Platform, gradebook
 from examgen.reporting.history import last_run
-from examgen.storage import write_file
 
 _GRADEBOOKS: dict[str, Platform] = {
     "moodle-grades": "moodle",
@@ -32,7 +31,9 @@ def export(
         _refuse(to, {"--part": request.parts and to != "canvas-qti"})
         return export_quiz(request, progress)
     if to not in _GRADEBOOKS:
-        raise InputError(f"--to {to} is not a format. {suggestion(to, [*_GRADEBOOKS, *FORMATS])}")
+        # No guess, as the nearest name may be that of a file full of keys.
+        formats = f"{', '.join(_GRADEBOOKS)} (marks); {', '.join(FORMATS)} (quizzes)"
+        raise InputError(f"--to {to} is not a format. Choose from: {formats}.")
     _refuse(to, {"--variants": request.variants, "--part": request.parts, "--exam": request.exam})
     folder = Folder(request.folder)
     return _export_marks(folder, _GRADEBOOKS[to], request.out, allow_pending, column)
@@ -48,9 +49,15 @@ def _export_marks(
     folder: Folder, platform: Platform, out: Path, allow_pending: bool, column: str | None
 ) -> Outcome:
     record, syllabus = folder.load()
+    if out.suffix.lower() in (".xlsx", ".xls", ".ods"):
+        raise InputError(f"--out {out}: a gradebook is a CSV file. Name it {out.stem}.csv.")
     run = last_run(folder.results)
-    if run is None:
-        raise InputError(f"{folder.root} has no marks yet. Run `examgen grade` first.")
+    if run is None or not run.submitted:
+        raise InputError(f"{folder.root} has no marks yet. Run `examgen grade` on the answers.")
+    if run.overrides != folder.overrides_digest():
+        raise InputError(
+            f"{folder.overrides} has changed since the marks were made. Run `examgen grade` again."
+        )
     statuses = [row["status"] for row in run.parts.values()]
     if (pending := statuses.count("pending")) and not allow_pending:
         raise InputError(
@@ -67,8 +74,7 @@ def _export_marks(
     ]
     maximum = Decimal(next(iter(run.marks.values()))["max"])
     book = gradebook(platform, column or syllabus.exam.title, maximum, totals)
-    write_file(out, book.content)
-    warnings = list(book.notes)
+    warnings = [*book.notes, *folder.write_export(out, book.content)]
     if left := [s.id for s, row in rows if s.id not in record.enrolled and row.get("total")]:
         warnings.append(f"Left out, as they are no longer on the roster: {', '.join(left)}.")
     if unreadable := statuses.count("unreadable"):

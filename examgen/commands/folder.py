@@ -7,11 +7,11 @@ from datetime import datetime
 from hashlib import sha256
 from pathlib import Path
 
-from examgen.authoring.bank import shipped_bank
+from examgen.authoring.template import shipped_bank
 from examgen.errors import InputError
 from examgen.exam.file import Exam
 from examgen.record_file import Record, read_record, record_bytes
-from examgen.storage import write_file
+from examgen.storage import check_writable, write_file
 from examgen.validation import validate
 from examgen.variants.plan import Syllabus
 
@@ -74,12 +74,27 @@ class Folder:
 
     def back_up(self) -> Path:
         """Keep the record and the templates that it was made with."""
-        stamp = f"{datetime.now():%Y-%m-%d-%H%M%S-%f}"
-        backup = self.private / "backups" / stamp
+        backup = self._new_backup()
         for path in [*(self.private / "bank").rglob("*"), self.record]:
             if path.is_file():
                 write_file(backup / path.relative_to(self.private), path.read_bytes(), durable=True)
         return backup
+
+    def write_export(self, out: Path, content: bytes) -> list[str]:
+        """A slip of --out could name the roster, so what it replaces is kept. Returns warnings."""
+        check_writable([out])
+        warnings = []
+        if out.is_file() and (old := out.read_bytes()) != content:
+            write_file(copy := self._new_backup() / out.name, old, durable=True)
+            warnings.append(f"{out} has been replaced. The old one is kept as {copy}.")
+        write_file(out, content)
+        return warnings
+
+    def overrides_digest(self) -> str:
+        return sha256(self.overrides.read_bytes()).hexdigest() if self.overrides.is_file() else ""
+
+    def _new_backup(self) -> Path:
+        return self.private / "backups" / f"{datetime.now():%Y-%m-%d-%H%M%S-%f}"
 
     def logo(self, exam: Exam) -> Path | None:
         copy = self.private / "bank" / _logo_name(exam)

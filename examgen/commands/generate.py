@@ -18,7 +18,7 @@ from examgen.marking.named import check_shares
 from examgen.reading.roster import read_roster
 from examgen.record import Paper, Student
 from examgen.record_file import Record
-from examgen.storage import check_writable, exclusive, remove
+from examgen.storage import check_writable, exclusive, move, remove
 from examgen.tex import find_engine
 from examgen.variants.assign import assign
 from examgen.variants.plan import Syllabus, changed_questions
@@ -65,7 +65,7 @@ def generate(request: Request, progress: Progress = silently) -> Outcome:
         stale = list(_stale(folder, None if start_again else before, record))
         check_writable([*stale, *_tables(folder)])
         if start_again:
-            outcome.warnings.append(f"The old record is kept in {folder.back_up()}.")
+            outcome.warnings += _set_aside(folder)
         # Outdated files go first and new ones last, so that the record always explains them all.
         remove(stale)
         folder.keep_copies(files, request.exam)
@@ -85,6 +85,18 @@ def generate(request: Request, progress: Progress = silently) -> Outcome:
         )
     outcome.lines = _summary(folder, exam, len(new), len(issued), request.pdf)
     return outcome
+
+
+def _set_aside(folder: Folder) -> list[str]:
+    """The marks go with the record, or they would be exported as those of the new papers."""
+    backup = folder.back_up()
+    warnings = [f"The old record is kept in {backup}."]
+    if folder.results.is_dir():
+        move(folder.results, backup / "results")
+        warnings.append("The marks of the old papers have been moved there too.")
+    if folder.overrides.exists():
+        warnings.append(f"{folder.overrides} will apply to the new papers. Check it.")
+    return warnings
 
 
 def _tables(folder: Folder) -> tuple[Path, Path]:
@@ -136,7 +148,8 @@ def _issued(
             f"{syllabus.file} would change the papers already issued in {folder.root}:\n"
             + "".join(f"  {change}\n" for change in changes[:8])
             + "Undo that, choose another --out, or replace all the papers with --force. To change "
-            "only the marking, use `examgen grade --exam` or `--rekey`."
+            "only the marking, edit a copy of the file and give that to `examgen grade --exam`. "
+            "For a corrected template, use `examgen grade --rekey`."
         )
     return record, bool(changes)
 

@@ -11,7 +11,7 @@ from statistics import mean, median
 from examgen.commands.folder import Folder
 from examgen.commands.marker import Marker
 from examgen.commands.outcome import Outcome, Progress, counted, silently
-from examgen.commands.regrade import edited_templates, read_rules, rekey, under_rules
+from examgen.commands.regrade import edited_rules, edited_templates, read_rules, rekey, under_rules
 from examgen.commands.sheets import OVERRIDE_COLUMNS
 from examgen.errors import InputError
 from examgen.marking.named import check_shares
@@ -29,6 +29,7 @@ from examgen.workers import Workers, batches
 
 _BATCH = 50
 _MOST_NAMED = 10
+_MOST_SHOWN = 3
 
 
 @dataclass(frozen=True)
@@ -71,6 +72,7 @@ class _Grading:
         self.changed: dict[str, set[int]] = {}
         self.similar = 0
         self.record, self.syllabus = folder.load()
+        self.overrides = folder.overrides_digest()
         self.exam = self.syllabus.exam
         if request.exam:
             self.exam = read_rules(request.exam, self.syllabus)
@@ -93,6 +95,8 @@ class _Grading:
         )
         marked = self._mark(self._papers(), submissions.answers)
         self.review += [*submissions.review, *needing_a_person(marked, submissions.answers)]
+        if not any(paper.submitted for paper in marked):
+            self.outcome.warnings.append("No student's answers were found in what was given.")
         self._write(marked)
         if engine:
             from examgen.commands.printing import Press
@@ -115,7 +119,8 @@ class _Grading:
             count, warnings = rekey(self.folder, self.record, self.syllabus, file)
             self.outcome.warnings += warnings
             self.outcome.lines.append(
-                f"Recomputing changed the keys of {counted(count, 'student')}."
+                f"Recomputing from the givens on their papers changed the keys of "
+                f"{counted(count, 'student')}."
             )
             self.record, self.syllabus = self.folder.load()
         elif edited := edited_templates(self.folder, self.record, self.syllabus.exam, file):
@@ -124,6 +129,11 @@ class _Grading:
                 "Marked against the stored keys. To recompute them, add --rekey.",
             )
         if file is None:
+            if edit := edited_rules(self.folder, self.exam):
+                self._warn(
+                    edit,
+                    "Marked by the rules as issued. To use the new ones, add --exam and the file.",
+                )
             return self.record.papers
         return under_rules(self.exam, str(file), self.syllabus, self.record.papers)
 
@@ -168,7 +178,7 @@ class _Grading:
 
         results, rules = self.folder.results, str(self.request.exam or "")
         files = {"marks.csv": tables.marks_csv(marked), "parts.csv": tables.parts_csv(marked)}
-        before, now = history.last_run(results), history.Run.of(files, rules)
+        before, now = history.last_run(results), history.Run.of(files, rules, self.overrides)
         changes = history.changes(before, now)
         if before:
             self._compare(before, now)
@@ -199,10 +209,15 @@ class _Grading:
         report = results / "report.html"
         check_writable([report, *stale, *(results / name for name in files)])
         remove([report, *stale])
+        if stale and not self.request.pdf:
+            self.outcome.warnings.append(
+                f"Removed {counted(len(stale), 'outdated feedback PDF')}. Grade without --no-pdf "
+                "for new ones."
+            )
         for name, content in files.items():
             write_file(results / name, content)
         write_file(report, page)
-        history.keep(results, files, rules)
+        history.keep(results, files, now)
 
     def _titles(self, marked: Sequence[MarkedPaper]) -> dict[tuple[int, int], str]:
         """By question and member of its pool. A template that is gone leaves only its name."""
@@ -254,6 +269,9 @@ class _Grading:
                 + ", ".join(f"{n} {s.replace('_', ' ')}" for s, n in statuses.most_common())
                 + ".",
             ]
+        # A sheet for another paper, say, changes a whole total, and so must not wait in a file.
+        sheets = [item for item in self.review if item.file and not item.part][:_MOST_SHOWN]
+        lines += [f"To review: {Path(item.file).name}: {item.problem}" for item in sheets]
         results = self.folder.results
         places = {"Report": results / "report.html", "Marks": results / "marks.csv"}
         if self.review:

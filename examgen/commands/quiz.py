@@ -22,7 +22,7 @@ from examgen.exporting.quiz import Item, Quiz, Slot
 from examgen.marking.named import check_shares
 from examgen.marking.rules import SIGN
 from examgen.record import Paper, Variant
-from examgen.storage import check_writable, write_file
+from examgen.storage import check_writable
 from examgen.tex import find_engine
 from examgen.variants.plan import Syllabus
 from examgen.workers import Workers, batches
@@ -62,7 +62,7 @@ def export_quiz(request: Request, progress: Progress = silently) -> Outcome:
         package = moodle_xml(quiz, pictures)
     else:
         package = canvas_qti(quiz, pictures, _preferences(syllabus, variants, chosen))
-    write_file(request.out, package.content)
+    outcome.warnings += Folder(request.folder).write_export(request.out, package.content)
     size = f"{max(0.1, len(package.content) / 1e6):.1f} MB"
     outcome.lines = [f"Wrote {request.out} ({size}). It holds the keys: keep it private."]
     outcome.lines += package.steps

@@ -1,13 +1,14 @@
 """Grading under other rules or corrected templates. Nothing here draws again."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
 from examgen.commands.folder import Folder, digests, own_files, syllabus_of
 from examgen.commands.sheets import write_keys
 from examgen.errors import InputError
-from examgen.exam.changes import differences, what_is_drawn
+from examgen.exam.changes import differences, what_is_drawn, what_is_marked
 from examgen.exam.file import Exam, read_exam
 from examgen.record import Paper, Variant
 from examgen.record_file import Record
@@ -49,6 +50,15 @@ def under_rules(exam: Exam, file: str, issued: Syllabus, papers: Sequence[Paper]
     return papers
 
 
+def edited_rules(folder: Folder, issued: Exam) -> str | None:
+    """How the marking rules in the exam's own file have changed, if they have."""
+    if file := folder.exam_file():
+        with suppress(InputError):
+            for change in differences(what_is_marked(issued), what_is_marked(read_exam(file)[0])):
+                return f"{file.name} has been edited since the papers were made: {change}"
+    return None
+
+
 def edited_templates(folder: Folder, record: Record, issued: Exam, file: Path | None) -> list[str]:
     """The instructor's template files that are no longer as they were when the papers were made."""
     file = file or folder.exam_file()
@@ -84,7 +94,11 @@ def rekey(
     if logo := folder.logo(issued.exam):
         files[logo.name] = logo.read_bytes()
     rekeyed = replace(record, papers=tuple(papers), digests=digests(files))
-    warnings = []
+    warnings = [
+        f"Question {number} is no longer posed as on the papers, which students answered. Its new "
+        "keys and solutions may not fit them. Compare one, and consider `give_to_all`."
+        for number in _reworded(issued, now, changed)
+    ]
     if rekeyed != record:
         stale = [
             folder.pdf(kind, paper.stem) for paper in changed for kind in ("solution", "practice")
@@ -98,6 +112,16 @@ def rekey(
         folder.save(rekeyed)
     write_keys(folder, papers)
     return len(changed), warnings
+
+
+def _reworded(issued: Syllabus, now: Syllabus, papers: Sequence[Paper]) -> list[int]:
+    samples = {(v.number, v.source): v for paper in papers for v in paper.variants}
+    numbers = set()
+    for place, variant in samples.items():
+        with suppress(InputError):
+            old, new = (each.plan(*place).pose(variant).statement for each in (issued, now))
+            numbers |= {variant.number} if old != new else set()
+    return sorted(numbers)
 
 
 def _rekeyed(syllabus: Syllabus, variant: Variant) -> Variant:

@@ -19,8 +19,13 @@ _LARGEST_MATRIX = 30  # rows of K that --json lists
 def solve(
     path: Path, as_json: bool = False, pdf: Path | None = None, tex: str | None = None
 ) -> Outcome:
+    tables = read_tables(path)
+    if {"model", "question"} & tables.keys():
+        raise InputError(
+            f"{path} is a question or exam file. `examgen preview` shows a draw and its solution."
+        )
     try:
-        structure = structure_from(read_tables(path), path)
+        structure = structure_from(tables, path)
         values = results(structure)
     except (ModelError, OverflowError) as error:
         raise InputError(f"{path}: {error}") from None

@@ -19,8 +19,9 @@ _NATURAL_BREAK = re.compile(r"\s*(?:=|\\(?:q?quad|approx|Rightarrow|implies)\b)"
 def blocks_tex(blocks: Sequence[Block], setter: Setter) -> list[str]:
     lines = []
     for before, block in zip((None, *blocks), blocks, strict=False):
-        # The words that introduce a display stay with it.
-        if isinstance(before, Paragraph) and not isinstance(block, Paragraph | Heading):
+        introduced = isinstance(before, Paragraph) and not isinstance(block, Paragraph | Heading)
+        same_axis = isinstance(before, Figure) and isinstance(block, Figure)
+        if introduced or same_axis:
             lines.append(r"\nobreak")
         lines.append(_block(block, setter))
     return lines

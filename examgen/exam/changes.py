@@ -41,6 +41,17 @@ def what_is_promised(exam: Exam) -> dict[str, str]:
     return settings
 
 
+def what_is_marked(exam: Exam) -> dict[str, str]:
+    """All that `grade --exam` takes from a file."""
+    settings = what_is_promised(exam) | {"marking.decimal": exam.marking.decimal or ""}
+    settings |= {f"marking.mistakes.{name}": plain(s) for name, s in exam.marking.mistakes.items()}
+    for number, question in enumerate(exam.questions, start=1):
+        settings[f"question {number}, follow_through"] = plain(exam.follow_through(number))
+        settings[f"question {number}, drop"] = "true" * question.drop
+        settings[f"question {number}, give_to_all"] = "true" * question.give_to_all
+    return settings
+
+
 def differences(before: Mapping[str, str], now: Mapping[str, str]) -> list[str]:
     return [
         f"{name} was {_short(before.get(name))} and is now {_short(now.get(name))}"

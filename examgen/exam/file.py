@@ -9,6 +9,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import BeforeValidator, Field, PlainValidator, field_validator, model_validator
 
 from examgen.authoring.ranges import Values, parse_values
+from examgen.errors import InputError
 from examgen.exam.tolerance import Bound, parse_bounds
 from examgen.units import System
 from examgen.validation import Number, Table, Text, Texts, one_or_many, read_tables, validate
@@ -26,6 +27,8 @@ class PartRules(Table):
 
 class Source(Table):
     """A template, and how it is set up."""
+
+    elsewhere = "A template's own settings go in options = { ... }."
 
     template: str = ""
     options: dict[str, Any] = {}
@@ -150,4 +153,9 @@ class Exam(Table):
 def read_exam(path: Path) -> tuple[Exam, dict[str, Any]]:
     """The exam, and its tables in the form in which a record stores them."""
     tables = json.loads(json.dumps(read_tables(path), default=str))
+    if "model" in tables:
+        raise InputError(
+            f"{path} is a question file. Try it with `examgen preview`, or set it in an exam file "
+            f"as template = \"{path.stem}\", with its folder as the 'bank'."
+        )
     return validate(Exam, tables, path), tables

@@ -24,11 +24,12 @@ class Run:
     marks: dict[str, Row]  # by student
     parts_csv: bytes
     rules: str  # the exam file given with --exam, if any
+    overrides: str  # a digest of overrides.csv as it was
 
     @classmethod
-    def of(cls, files: Mapping[str, bytes], rules: str) -> "Run":
+    def of(cls, files: Mapping[str, bytes], rules: str, overrides: str) -> "Run":
         marks = {row["student_id"]: row for row in _rows(files["marks.csv"])}
-        return cls(marks, files["parts.csv"], rules)
+        return cls(marks, files["parts.csv"], rules, overrides)
 
     @property
     def parts(self) -> dict[tuple[str, str, str], Row]:
@@ -44,17 +45,19 @@ def last_run(results: Path) -> Run | None:
         return None
     try:
         files = {name: (runs[-1] / name).read_bytes() for name in ("marks.csv", "parts.csv")}
-        return Run.of(files, json.loads((runs[-1] / _FINISHED).read_bytes())["exam"])
+        about = json.loads((runs[-1] / _FINISHED).read_bytes())
+        return Run.of(files, about["exam"], about["overrides"])
     except (OSError, ValueError, KeyError) as error:
         raise InputError(f"{runs[-1]} is damaged ({error}). Move that folder away.") from None
 
 
-def keep(results: Path, files: Mapping[str, bytes], rules: str) -> None:
+def keep(results: Path, files: Mapping[str, bytes], run: Run) -> None:
     runs = _finished(results)
     folder = results / "history" / f"{int(runs[-1].name) + 1 if runs else 1:04}"
     for name, content in files.items():
         write_file(folder / name, content)
-    about = {"time": datetime.now().astimezone().isoformat(timespec="seconds"), "exam": rules}
+    time = datetime.now().astimezone().isoformat(timespec="seconds")
+    about = {"time": time, "exam": run.rules, "overrides": run.overrides}
     write_file(folder / _FINISHED, json.dumps(about).encode())
 
 

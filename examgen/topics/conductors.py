@@ -214,7 +214,7 @@ class PinFin(ConductorProblem):
         ]
         text = (
             "Use the consistent convection matrix, not the lumped one; $P$ is the fin's perimeter. "
-            "Find the heat flow at the base from the assembled equation of node 1."
+            "The heat flow at the base is that given by the assembled equation of node 1."
         )
         return [table(*columns), Paragraph(text)]
 

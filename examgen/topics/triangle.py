@@ -66,6 +66,8 @@ class Triangle(Problem):
             raise ModelError(f"The plane must be 'stress' or 'strain', not {self.plane!r}.")
         if not (self.material.E > 0 and 0 <= self.material.nu < 0.5):
             raise ModelError("E must be greater than 0, and nu at least 0 and less than 0.5.")
+        if self.material.name and not self.material.nu:
+            raise ModelError('The material has no Poisson\'s ratio. Use given.material("E", "nu").')
         terms = triangle.coefficients(self.nodes)
         if terms.area <= 0:
             raise ModelError("Nodes 1, 2 and 3 must run anticlockwise, and not lie in line.")

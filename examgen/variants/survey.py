@@ -16,7 +16,7 @@ from examgen.variants.plan import Instance, Plan
 _PROBES = 60
 _DRAWS_TO_FIND_ONE = 1500
 _REMEDIES = {
-    "sensible": "Lower the loads, or widen the ranges towards larger sections",
+    "sensible": "Check the units, lower the loads, or widen the ranges towards larger sections",
     "near_zero": "Widen the ranges, so that the effects do not cancel",
     "rounding": "Widen the ranges, or the tolerance",
     "mistakes": "Widen the ranges, so that the effect concerned is larger, or narrow the tolerance",

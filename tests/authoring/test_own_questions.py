@@ -65,6 +65,10 @@ def test_a_python_model_inherits_the_named_mistakes(desk):
     ("file", "old", "new", "message"),
     [
         ("tie_rod.py", "Bar(segments)", "Bar(segment)", "line 16: NameError"),
+        ("buckling.py", "d**4 / 64", "d ^ 4", "a power is written d**4"),
+        ("tie_rod.py", "carries {P2}", "carries $\\beta$", "line 17: these quotes would swallow"),
+        ("bracket.toml", 'step = 2, unit = "kN"', "step = 2", "givens.P needs a unit"),
+        ("bracket.toml", "[model]\n", "[model]\nmarks = 3\n", "'marks' stands under [model]"),
         ("tie_rod.py", "for n in (1, 2)", "for n (1, 2)", "tie_rod.py, line "),
         ("tie_rod.py", "fixed(1, 3)", "fixed(1, 4)", "line 16: A support or load names node 4"),
         ("tie_rod.py", 'unit="kN"', 'unit="KN"', "line 16: 'KN' is not a known unit"),
@@ -87,3 +91,54 @@ def test_a_fault_in_a_question_names_its_file_and_place(desk, file, old, new, me
     error = sitting(desk, path.stem).generate(status=2).stderr
     assert file in error
     assert message in error
+
+
+def own_python(desk, body, decorator="", head=""):
+    (desk / "questions/own.py").write_text(
+        "from examgen import *\n\n"
+        f"@template(title='Own'{decorator})\ndef own(given):\n    return {body}\n"
+    )
+    return Sitting(desk, f'{head}bank = "questions"\n[[question]]\ntemplate = "own"\n')
+
+
+def test_a_template_can_keep_to_its_own_system(desk):
+    body = "Question('', steps=[Step('u', 'Stretch', lambda: 5.0, 'mm')], ask=['u'])"
+    exam = own_python(desk, body, ", units='SI'", 'units = "US"\n')
+    exam.generate()
+    [key] = exam.table("private/key.csv")
+    assert (key["value"], key["unit"]) == ("5", "mm")
+
+
+def test_kelvin_stays_kelvin_and_is_never_mixed_with_celsius(desk):
+    body = (
+        "(T := given('T', 300, unit='K')) and "
+        "Question('', steps=[Step('T2', 'Twice', lambda: 2 * T, 'K')], ask=['T2'])"
+    )
+    exam = own_python(desk, body)
+    exam.generate(pdf=True)
+    assert "600 K" in pdf_text(exam.out / "private/solutions/S001.pdf")
+    assert exam.statuses({"Q1.T2": "326.85 degC"}) == {"Q1.T2": "correct"}
+    mixed = own_python(desk, body.replace("2 * T, 'K'", "2 * T, 'degC'"))
+    assert "givens.T is in K" in mixed.generate(1, "--force", status=2).stderr
+
+
+def test_a_triangle_needs_poissons_ratio(desk):
+    model = "Triangle(given.material(), [(0, 0), (9, 0), (0, 9)], [(0, 0), (0.001, 0), (0, 0)])"
+    exam = own_python(desk, f"Question('', {model}, ['sigma_x'])")
+    assert 'given.material("E", "nu")' in exam.generate(status=2).stderr
+
+
+def test_the_list_names_a_broken_template_and_shows_the_rest(desk):
+    own_python(desk, "1 / 0")
+    result = run("list", "--bank", "questions", status=2)
+    assert "own.py, line 5" in result.stderr
+    assert "bracket: Wall bracket" in result.stdout
+    assert "thermal" not in run("list", "bracket", "--bank", "questions").stdout
+
+
+def test_new_keys_for_another_problem_than_was_posed_get_a_warning(desk):
+    exam = sitting(desk, "bracket")
+    exam.generate()
+    file = desk / "questions/bracket.toml"
+    file.write_text(file.read_text().replace('fy = "P"', 'fy = "2*P"'))
+    assert "no longer posed as on the papers" in exam.grade({"S001": exam.keys()}, "--rekey").stderr

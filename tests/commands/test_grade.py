@@ -261,3 +261,15 @@ def test_the_jobs_change_no_result(tmp_path):
         results.append([exam.table(f"results/{n}.csv") for n in ("parts", "marks", "similarity")])
     assert results[0] == results[1]
     assert len(results[0][1]) == 120
+
+
+def test_an_edit_of_the_rules_that_is_not_used_gets_a_warning(exam):
+    answers = {"S001": exam.keys()}
+    assert "edited" not in exam.grade(answers).stderr
+    exam.edit('template = "shape_function"', 'template = "shape_function"\ndrop = true')
+    assert "question 2, drop was not set and is now true" in exam.grade(answers).stderr
+    assert "edited" not in exam.grade(answers, "--exam", exam.exam).stderr
+
+
+def test_a_problem_with_a_whole_sheet_is_shown_on_the_screen(exam):
+    assert "To review: answers.csv: The id 'S999'" in exam.grade({"S999": exam.keys()}).stdout

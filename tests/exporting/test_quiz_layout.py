@@ -117,7 +117,7 @@ def test_a_template_that_no_longer_gives_the_issued_keys_is_refused(tmp_path):
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
-        (["moodle_xml"], "Did you mean 'moodle-xml'?"),
+        (["moodle_xml"], "moodle-xml, canvas-qti (quizzes)"),
         (["moodle-xml", "--part", "Q1.u2"], "--part does nothing"),
         (["canvas-qti", "--column", "Test"], "--column does nothing"),
         (["canvas-grades", "--variants", 5], "--variants does nothing"),
