@@ -24,8 +24,8 @@ def quadratic_bar(given: Given, load: Literal["uniform", "linear"] = "uniform") 
     return Question(
         "An analysis has given the nodal displacements $u$ of the quadratic bar element shown. At "
         "the point P, find the natural coordinate, the shape functions, the displacement, the "
-        "strain and the stress. Then find the consistent nodal loads for the axial load $q$, "
-        f"which acts along $+x$ and {varying}.",
+        "strain and the stress. Then find the consistent nodal loads for the axial load $q$ shown, "
+        f"which {varying}.",
         model=QuadraticBar(given.material(), (x1, x2), (u1, u2, u3), x, (q1, q2)),
         ask={
             **dict.fromkeys(("xi", "N1", "N2", "N3"), 0.5),

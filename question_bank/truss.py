@@ -30,8 +30,9 @@ def truss(
         text += f" Element 2 alone is also {'cooled' if change < 0 else 'heated'} by {{|dT|}}."
     if settlement:
         node = plan.pins[-1]
-        model.moved(node, y=given(f"uy{node}", -4, -1, step=0.5, unit="mm"))
-        text += f" The support at node {node} settles."
+        moved = given(f"uy{node}", -4, -1, step=0.5, unit="mm")
+        model.moved(node, y=moved)
+        text += f" The support at node {node} {'settles' if moved < 0 else 'rises'}." * bool(moved)
     return Question(
         f"{text} Find the unknown displacements, and the stresses and reactions listed.",
         model=model,

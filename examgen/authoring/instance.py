@@ -9,7 +9,7 @@ from examgen.authoring.given import Given
 from examgen.authoring.question import Question, Theory
 from examgen.authoring.template import Template
 from examgen.authoring.wording import givens_table, paragraphs, theory_blocks, theory_keys, worded
-from examgen.content import Block
+from examgen.content import Block, Paragraph
 from examgen.errors import InputError, suggestion
 from examgen.fem.working import Kind, Working
 from examgen.notation import significant
@@ -150,6 +150,9 @@ class Numerical:
             if self.question.model is None and not self.symbols:
                 statement += givens_table(unmentioned)
             work = Working([key.part for key in variant.keys])
+            statement += self.problem.conventions(work.asked)
+            if self.question.ask and set(self._ask) != set(self.question.ask):
+                statement.append(Paragraph("**Give only the results that are listed below.**"))
             return statement, self.problem.solution(work, self.show)
 
 

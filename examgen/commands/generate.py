@@ -21,6 +21,7 @@ from examgen.record_file import Record
 from examgen.storage import check_writable, exclusive, move, remove
 from examgen.tex import find_engine
 from examgen.variants.assign import assign
+from examgen.variants.doubts import doubts
 from examgen.variants.plan import Syllabus, changed_questions
 from examgen.workers import Workers, batches
 
@@ -71,7 +72,7 @@ def generate(request: Request, progress: Progress = silently) -> Outcome:
         folder.keep_copies(files, request.exam)
         folder.save(record)
         write_tables = partial(_write_tables, folder, papers)
-        outcome.warnings += drawn.warnings
+        outcome.warnings += drawn.warnings + doubts(syllabus.file, drawn.papers)
         if engine:
             press = Press(syllabus, folder, engine, request.keep_tex)
             printed = press.print_class(papers, enrolled, workers, progress, write_tables)

@@ -25,6 +25,7 @@ from examgen.reporting.review import needing_a_person
 from examgen.results import Answer, MarkedPaper, PartId, ReviewItem
 from examgen.spreadsheet import csv_bytes
 from examgen.storage import check_writable, exclusive, remove, write_file
+from examgen.variants.doubts import doubts
 from examgen.workers import Workers, batches
 
 _BATCH = 50
@@ -135,7 +136,9 @@ class _Grading:
                     "Marked by the rules as issued. To use the new ones, add --exam and the file.",
                 )
             return self.record.papers
-        return under_rules(self.exam, str(file), self.syllabus, self.record.papers)
+        papers = under_rules(self.exam, str(file), self.syllabus, self.record.papers)
+        self.outcome.warnings += doubts(file, papers)
+        return papers
 
     def _mark(
         self, papers: Sequence[Paper], answers: Mapping[str, Mapping[PartId, Answer]]
@@ -143,6 +146,12 @@ class _Grading:
         overrides: dict[str, dict[PartId, tuple[Decimal, str]]] = {}
         for (student, part), override in read_overrides(self.folder.overrides, papers).items():
             overrides.setdefault(student, {})[part] = (override.marks, override.comment)
+        for number in sorted({number for own in overrides.values() for number, _ in own}):
+            if self.exam.questions[number - 1].give_to_all:
+                self._warn(
+                    f"Question {number} is given to all, but has rows in overrides.csv",
+                    "Those rows hold. Remove them to give these students all the marks too.",
+                )
         # Marks given by hand show that something was handed in, even if no file was.
         scripts = [
             (paper, answers.get(paper.student.id, {}))

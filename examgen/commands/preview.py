@@ -13,6 +13,7 @@ from examgen.record import Student
 from examgen.storage import write_file
 from examgen.tex import find_engine, typeset
 from examgen.variants.assign import assign
+from examgen.variants.doubts import doubts
 from examgen.variants.plan import Syllabus
 from examgen.workers import Workers
 
@@ -25,7 +26,7 @@ def preview(syllabus: Syllabus, seed: str, out: Path, tex: str | None = None) ->
     document = documents.preview(front_of(exam, paper), paper, script_of(syllabus, paper.variants))
     logo = logo_of(exam, Path(syllabus.file)) if exam.logo else None
     warnings = write_pdf(out, style_of(exam, logo), document, tex)
-    return Outcome([f"Wrote {out}"], drawn.warnings + warnings)
+    return Outcome([f"Wrote {out}"], drawn.warnings + doubts(syllabus.file, [paper]) + warnings)
 
 
 def write_pdf(out: Path, style: Style, document: Document, tex: str | None) -> list[str]:

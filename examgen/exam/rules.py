@@ -42,8 +42,9 @@ class Rules:
 
     def bounds(self, part: str, unit: str) -> list[Bound]:
         if (part, unit) not in self._bounds:
-            own = (self.source.parts.get(name) for name in (part, part.partition("_")[0]))
-            levels = [rules.tolerance for rules in own if rules]
+            # An entry comes before its matrix.
+            named = sorted(self.source.parts.items(), reverse=True)
+            levels = [rules.tolerance for name, rules in named if _belongs(part, name)]
             levels += [self.question.tolerance, self.exam.marking.tolerance]
             self._bounds[part, unit] = bounds_for(levels, unit)
         return self._bounds[part, unit]

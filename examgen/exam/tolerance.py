@@ -1,5 +1,6 @@
 """How far an answer may be from its key."""
 
+import math
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -25,7 +26,17 @@ class Bound:
         return f"{plain(self.amount)} {self.unit}".strip()
 
     def fits(self, unit: str) -> bool:
-        return self.unit is None or dimension(self.unit) == dimension(unit)
+        return self.unit is None or self.amount_in(unit) is not None
+
+    def amount_in(self, unit: str) -> float | None:
+        """As in a student's answer, lb may be a force, and degrees convert to radians."""
+        if self.unit is None:
+            return None
+        for own in (self.unit, re.sub(r"\blb\b", "lbf", self.unit)):
+            if dimension(own) == dimension(unit):
+                return self.amount * ratio(own, unit)
+        angles = {("deg", "rad"): math.radians, ("rad", "deg"): math.degrees}
+        return angles[self.unit, unit](self.amount) if (self.unit, unit) in angles else None
 
 
 def parse_bounds(value: object) -> tuple[Bound, ...]:
@@ -61,7 +72,7 @@ def bounds_for(levels: Sequence[Sequence[Bound]], unit: str) -> list[Bound]:
 
 def absolute(bounds: Sequence[Bound], key: float, unit: str, scale: float) -> float:
     """The widest of the bounds, in the key's unit."""
-    amounts = [bound.amount * ratio(bound.unit, unit) for bound in bounds if bound.unit is not None]
+    amounts = [amount for bound in bounds if (amount := bound.amount_in(unit)) is not None]
     if key:
         amounts += [bound.amount * abs(key) for bound in bounds if bound.unit is None]
     return significant(max(amounts, default=ZERO_KEY_SHARE * scale), 12)

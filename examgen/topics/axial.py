@@ -18,7 +18,7 @@ class AxialStructure(Structure):
         **Structure.parts,
         "A#": "Area of element #",
         "k#": "Axial stiffness EA/L of element #",
-        "theta#": "Thermal load of element #",
+        "theta#": "Thermal load EAαΔT of element #",
         "eps#": "Total strain in element #",
         "sigma#": "Stress in element #",
         "force#": "Axial force in element #",

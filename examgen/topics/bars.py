@@ -167,6 +167,8 @@ class Bar(BarProblem):
 
     def gap(self, node: int, width: float) -> Self:
         """Put a wall that the node meets after moving by `width`."""
+        if node == len(self.model.nodes) and Show().size(width) < 0:
+            raise ModelError("The gap at the right-hand end cannot be negative.")
         self.model.gaps[self._node(node)] = width
         return self
 

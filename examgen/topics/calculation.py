@@ -1,7 +1,7 @@
 """Steps given as plain formulas, after a model or without one."""
 
 import inspect
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 from functools import cache
 
@@ -74,6 +74,9 @@ class Calculation(Problem):
                 equation(self.symbol(name), *formula, f"= {show.result(work, name)}"),
             ]
         return blocks
+
+    def conventions(self, asked: Collection[str]) -> list[Block]:
+        return self.model.conventions(asked) if self.model else []
 
     def objection(self, work: Working) -> str | None:
         return self.model.objection(work) if self.model else None

@@ -41,6 +41,15 @@ class ConductorProblem(HeatProblem):
     def conductors(self) -> list[Conductor]:
         return cast("list[Conductor]", self.model.elements)
 
+    def description(self, name: str) -> str:
+        text = super().description(name)
+        if name == "Qc" and sum(len(conductor.wetted) for conductor in self.conductors) > 1:
+            return "Net heat lost to the two fluids together"
+        if name.startswith("flow"):
+            conductor = self.conductors[int(name[4:]) - 1]
+            return text + ", at its middle" * bool(conductor.source or conductor.around)
+        return text
+
     def work(self, work: Working) -> Assembly | Analysis:
         solved = super().work(work)
         if isinstance(solved, Analysis):

@@ -7,9 +7,11 @@ from examgen.topics.show import Show
 
 
 def node_columns(nodes: Sequence[Point], show: Show) -> list[list[str]]:
-    xs, ys = zip(*nodes, strict=True)
+    """Both coordinates are in one unit, as the figure's labels name none."""
     numbers = ["Node", *(str(n) for n in range(1, len(nodes) + 1))]
-    return [numbers, show.data("x", xs, "mm"), show.data("y", ys, "mm")]
+    both = [x for x, _ in nodes] + [y for _, y in nodes]
+    (x, *cells), (y, *_) = (show.data(symbol, both, "mm") for symbol in "xy")
+    return [numbers, [x, *cells[: len(nodes)]], [y, *cells[len(nodes) :]]]
 
 
 def coordinate_labels(nodes: Sequence[Point], show: Show) -> list[str]:

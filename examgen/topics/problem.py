@@ -2,7 +2,7 @@
 
 import re
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from functools import lru_cache
 from typing import ClassVar
 
@@ -29,6 +29,10 @@ class Problem(ABC):
     @abstractmethod
     def solution(self, work: Working, show: Show) -> list[Block]:
         """Solve the problem in `work`, which is empty, and explain how."""
+
+    def conventions(self, asked: Collection[str]) -> list[Block]:
+        """What a student must be told only if certain parts are asked."""
+        return []
 
     def objection(self, work: Working) -> str | None:
         """Why the solved problem makes no physical sense, if it does not."""

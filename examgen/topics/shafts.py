@@ -34,7 +34,7 @@ class Shaft(Structure):
         "J#": "Polar moment of area of element #",
         "k#": "Torsional stiffness of element #",
         "phi#": "Angle of twist of node #",
-        "torque#": "Torque in element #",
+        "torque#": "Torque in element # (positive if the twist grows along x)",
         "tau#": "Largest shear stress in element # (magnitude)",
         "R#": "Reaction torque at node #",
     }

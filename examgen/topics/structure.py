@@ -1,7 +1,7 @@
 """A problem that is a finite element model. A topic adds its figure, data and element steps."""
 
 from abc import abstractmethod
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import ClassVar, Self
 
 from examgen.content import Block, Equation, Figure, Heading, Paragraph, equation
@@ -82,6 +82,20 @@ class Structure(Problem):
         if self.model.method == "penalty":
             blocks.append(method.penalty_rule(self.model, self.words))
         return blocks
+
+    def conventions(self, asked: Collection[str]) -> list[Block]:
+        stems = {part.partition("_")[0] for part in asked}
+        names = [rf"$\mathbf{{{name}}}$" for name in "KF" if name in stems]
+        if not names:
+            return []
+        dofs = method.dof_labels(self.model, range(self.model.size), self.symbol)
+        return [
+            Paragraph(
+                f"Give {' and '.join(names)} as assembled, before any support is applied"
+                + " and without the reactions" * ("F" in stems)
+                + f". The rows are in the order {', '.join(f'${dof}$' for dof in dofs)}."
+            )
+        ]
 
     def solution(self, work: Working, show: Show) -> list[Block]:
         solved = self.work(work)

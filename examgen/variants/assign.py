@@ -127,6 +127,14 @@ def check_marks(syllabus: Syllabus, papers: Sequence[Sequence[Variant]]) -> None
                 f"{syllabus.file}: choice {n}: its alternatives are worth "
                 f"{', '.join(f'{float(total):g}' for total in totals)} marks. Make them equal."
             )
+        dropped = [n for n in choice.questions if syllabus.exam.questions[n - 1].drop]
+        left = {sum(marks[n] for n in numbers if n not in dropped) for numbers in choice.between}
+        if len(left) > 1:
+            raise InputError(
+                f"{syllabus.file}: dropping question {dropped[0]} would cost marks only to those "
+                "who chose it. Drop as much from each alternative, use `give_to_all`, or give "
+                "those students their marks in overrides.csv."
+            )
 
 
 def _codes(key: str, ids: Sequence[str], taken: set[str]) -> dict[str, str]:
