@@ -91,6 +91,10 @@ class Working:
         self.kinds[name] = kind
         return value
 
+    def taken_up(self, name: str) -> float:
+        """A model's result, as a formula that comes after the model finds it."""
+        return self.values[name]
+
     def slips(self, mistake: Mistake) -> bool:
         """Whether to make this mistake here. Asking is what marks it as possible."""
         self.pitfalls[mistake] = None

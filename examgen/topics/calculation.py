@@ -56,9 +56,8 @@ class Calculation(Problem):
                         f"The step '{name}' needs '{need}', which is not an earlier result. "
                         f"{suggestion(need, work.values)}"
                     )
-            work.step(
-                name, _kind(step.unit), step.compute(*map(work.__getitem__, self._needs[name]))
-            )
+            inputs = (work[n] if n in self.steps else work.taken_up(n) for n in self._needs[name])
+            work.step(name, _kind(step.unit), step.compute(*inputs))
 
     def statement(self, show: Show) -> list[Block]:
         return self.model.statement(show) if self.model else []

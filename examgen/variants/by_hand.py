@@ -1,5 +1,6 @@
 """Solving as a student does, with rounded numbers."""
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import islice, product
 from typing import NamedTuple
@@ -13,6 +14,7 @@ _CARRIED = 4
 # Students round different intermediate values, which moves a result by about this share.
 _SPREAD = 6e-4
 _MOST_TIES = 8
+_HALF_UP = 1 + 1e-12  # people round 15225 up, where Python rounds it to an even figure
 
 Rounded = dict[str, float]
 
@@ -50,13 +52,20 @@ class ByHand(Working):
         elif value and kind.figures:
             if kind.figures < _CARRIED:
                 self.coarse[name] = value
-            value = significant(value, kind.figures)
+            value = significant(_HALF_UP * value, kind.figures)
         self.routes[name] = (value, *other_routes)
         self.values[name] = value
         return value
 
+    def taken_up(self, name: str) -> float:
+        """A formula can magnify what two students' routes differ by, so allow for all of it."""
+        value = self.values[name]
+        if not value or self.kinds[name].figures != _CARRIED:
+            return value
+        return value + math.copysign(2 * _SPREAD * value, value - self.exact[name])
+
     def carry(self, rows: Rows) -> Rows:
-        return [[x and significant(x, _CARRIED) for x in row] for row in rows]
+        return [[x and significant(_HALF_UP * x, _CARRIED) for x in row] for row in rows]
 
     def solve(
         self, names: Sequence[str], kinds: Sequence[Kind], K: Rows, F: Sequence[float]
@@ -94,13 +103,15 @@ def _roundings(first: ByHand) -> Iterator[Rounded]:
 def _substituted(system: _System, exact: Mapping[str, float]) -> Iterator[Rounded]:
     """The last unknown is found first, and the others inherit how it was rounded."""
     names, kinds, K, F = system
-    rows, last = eliminate(K, F), len(F) - 1
+    rows, trues = eliminate(K, F), [exact[name] for name in names]
     ways = [[0.0] * len(F)]
     for i in reversed(range(len(F))):
         earlier, ways = ways[:_MOST_TIES], []
+        true = trues[i]
+        drift = substitute(rows[i], i, trues) - true  # from the rounding of K and F
         for u in earlier:
-            value, true = substitute(rows[i], i, u), exact[names[i]]
-            near = _either_way(value, true if i == last else value, kinds[i])
+            value = substitute(rows[i], i, u)
+            near = _either_way(value, value - drift, kinds[i])
             # A tie that others inherit may do most harm in the direction of its smaller error.
             ways += [[*u[:i], own, *u[i + 1 :]] for own in (near if i else [_farthest(near, true)])]
     return (dict(zip(names, u, strict=True)) for u in ways)

@@ -42,7 +42,7 @@ def test_every_machine_draws_the_same_givens(tmp_path):
     exam = Sitting(tmp_path, SIX)
     exam.generate(20)
     givens = (exam.out / "private/givens.csv").read_bytes()
-    assert sha256(givens).hexdigest()[:16] == "6dcb4f0996d9fc27"
+    assert sha256(givens).hexdigest()[:16] == "0ddbd72c46afe252"
 
 
 def test_a_secret_seed_is_drawn_and_kept(tmp_path):
@@ -145,3 +145,20 @@ def test_check_reports_rejections_and_spread():
     assert "yield strength" in report
     assert "sigma1" in report
     assert "median" in report
+
+
+@pytest.mark.parametrize(
+    ("units", "givens"),
+    [
+        # u3 = 0.2526 may be written 0.253, from which u2 = 0.170 and the error is 1.5 % out.
+        ("SI", "material = 'Titanium', A = 2300, L1 = 15, L2 = 15, L3 = 7"),
+        # K holds 152250, and rounding it up gives u2 = 0.0214 for 0.02148.
+        ("US", "material = 'Brass', A = 3.8, L1 = 65, L2 = 60, L3 = 20"),
+        # The error is 13 times as uncertain as sigma1.
+        ("SI", "material = 'Titanium', A = 1300, L1 = 4, L2 = 8, L3 = 16"),
+    ],
+)
+def test_roundings_that_cost_a_sound_student_marks_are_noticed(tmp_path, units, givens):
+    body = f"options = {{ elements = 3 }}\ngivens = {{ {givens} }}\n"
+    exam = Sitting(tmp_path, f'units = "{units}"\n' + questions("self_weight") + body)
+    assert "rounded numbers misses the tolerance of error" in exam.generate().stderr
