@@ -12,13 +12,13 @@ sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
 from tests.students.study import TARGETS, students, study
 
 HEADINGS = {
-    "keys": "Keys reproduced",
-    "sound": "Sound work: full marks",
-    "slip": "One slip: only that part lost",
-    "alike": "Of which another slip gives the same",
-    "loses": "Mistake loses marks",
-    "named": "Mistake named",
-    "guess": "Marks for guesses",
+    "keys": "Keys",
+    "sound": "Sound",
+    "slip": "Slip",
+    "alike": "Twin",
+    "loses": "Loses",
+    "named": "Named",
+    "guess": "Guess",
 }
 
 
