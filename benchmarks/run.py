@@ -114,18 +114,23 @@ def hand_in(exam: Path, answers: Path) -> None:
         (answers / name).write_bytes(content)
 
 
+def grade(folder: Path) -> Cost:
+    exam, answers = folder / "exam", folder / "answers"
+    # In a process of its own, since a child starts with its parent's peak of memory.
+    with ProcessPoolExecutor(1) as pool:
+        pool.submit(hand_in, exam, answers).result()
+    return measure(*EXAMGEN, "grade", exam, answers, "--no-pdf", "--jobs", CORES)
+
+
 def sit(folder: Path, students: int) -> Sitting:
     say(f"Generating and grading {students:,} students")
     folder.mkdir()
-    exam, answers, tex = folder / "exam", folder / "answers", TimedTex(folder)
+    exam, tex = folder / "exam", TimedTex(folder)
     generating = generate(folder, students, "--tex", tex.path)
     sizes = [paper.stat().st_size for paper in exam.glob("handout/papers/*.pdf")]
     if not len(sizes) == len(list(exam.glob("private/solutions/*.pdf"))) == students:
         sys.exit("Some papers or solutions were not made.")
-    # In a process of its own, since a child starts with its parent's peak of memory.
-    with ProcessPoolExecutor(1) as pool:
-        pool.submit(hand_in, exam, answers).result()
-    grading = measure(*EXAMGEN, "grade", exam, answers, "--no-pdf", "--jobs", CORES)
+    grading = grade(folder)
     with (exam / "results/marks.csv").open(encoding="utf-8-sig") as file:
         imperfect = sum(row["total"] not in ("", row["max"]) for row in csv.DictReader(file))
     sitting = Sitting(students, generating, tex.seconds(), grading, imperfect, max(sizes))
@@ -229,7 +234,8 @@ def main() -> None:
     with TemporaryDirectory(prefix="examgen-benchmark-") as name:
         scratch = Path(name)
         say("Timing the baseline")
-        generate(scratch, SAMPLE, "--keep-tex")  # which also warms the caches
+        generate(scratch, SAMPLE, "--keep-tex")
+        grade(scratch)  # so that neither timed command compiles bytecode or indexes fonts
         sources = sorted(scratch.glob("exam/**/*.tex"), key=lambda tex: tex.name)
         # Half before and half after, in case the machine's speed drifts.
         baseline = one_by_one(sources[:SAMPLE])
