@@ -105,12 +105,12 @@ def one_by_one(sources: Sequence[Path]) -> float:
 
 
 def hand_in(exam: Path, answers: Path) -> None:
-    from examgen.commands.folder import Folder
-    from examgen.commands.simulate import simulated_class
+    from examgen.workflow.folder import Folder
+    from examgen.workflow.simulate import simulated_class
 
-    record, syllabus = Folder(exam).load()
+    record, setup = Folder(exam).load()
     answers.mkdir()
-    for name, content in simulated_class(syllabus, record.papers).items():
+    for name, content in simulated_class(setup, record.papers).items():
         (answers / name).write_bytes(content)
 
 

@@ -8,23 +8,23 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from examgen.commands import generate
-from examgen.commands.folder import Folder
-from examgen.commands.marker import Marker
-from examgen.commands.simulate import Sheet, simulated_answers
-from examgen.commands.start import starter_file
 from examgen.marking.paper import settle
-from examgen.record import Paper, Variant
+from examgen.records.record import Paper, Variant
+from examgen.records.results import Answer, MarkedPaper
 from examgen.reporting.similarity import similar_pairs
-from examgen.results import Answer, MarkedPaper
-from examgen.variants.plan import Instance, Syllabus
+from examgen.variants.plan import ExamSetup, Instance
+from examgen.workflow import generate
+from examgen.workflow.folder import Folder
+from examgen.workflow.marker import Marker
+from examgen.workflow.simulate import Sheet, simulated_answers
+from examgen.workflow.start import starter_file
 
 COPIERS = 0.04  # of a class
 WAYS = {"as written": "{:.4g}", "rounded to three figures": "{:.3g}"}
 
 
 @dataclass(frozen=True)
-class Remembering(Syllabus):
+class Remembering(ExamSetup):
     """Each variant is sat in many classes, and solved once."""
 
     solved: dict[int, Instance | None] = field(default_factory=dict)
@@ -35,12 +35,12 @@ class Remembering(Syllabus):
         return self.solved[id(variant)]
 
 
-def draw_stock(folder: Path, count: int) -> tuple[Syllabus, Sequence[Paper]]:
+def draw_stock(folder: Path, count: int) -> tuple[ExamSetup, Sequence[Paper]]:
     exam = folder / "demo.toml"
     exam.write_bytes(starter_file(exam.name))
     generate.generate(generate.Request(exam, folder, count=count, jobs=1, pdf=False))
-    record, syllabus = Folder(folder).load()
-    return Remembering(syllabus.exam, syllabus.file), record.papers
+    record, setup = Folder(folder).load()
+    return Remembering(setup.exam, setup.file), record.papers
 
 
 def deal(stock: Sequence[Paper], size: int, chance: random.Random) -> list[Paper]:
@@ -50,10 +50,10 @@ def deal(stock: Sequence[Paper], size: int, chance: random.Random) -> list[Paper
     return [replace(paper, variants=own) for paper, own in zip(stock, dealt, strict=False)]
 
 
-def mark(syllabus: Syllabus, paper: Paper, sheet: Sheet) -> MarkedPaper:
+def mark(setup: ExamSetup, paper: Paper, sheet: Sheet) -> MarkedPaper:
     answers = {part: Answer(text, (float(text),), figures=4) for part, text in sheet.items()}
-    parts, _ = Marker(syllabus.exam, syllabus).mark(paper, answers)
-    return settle(syllabus.exam, paper, parts, {})
+    parts, _ = Marker(setup.exam, setup).mark(paper, answers)
+    return settle(setup.exam, paper, parts, {})
 
 
 def copy(
@@ -80,19 +80,19 @@ def copy(
     return copies
 
 
-def measure(syllabus: Syllabus, stock: Sequence[Paper], size: int, classes: int) -> Counter[str]:
+def measure(setup: ExamSetup, stock: Sequence[Paper], size: int, classes: int) -> Counter[str]:
     tally: Counter[str] = Counter()
     for n in range(classes):
         seed = f"{size}|{n}"
         chance = random.Random(seed)
         papers = deal(stock, size, chance)
-        sheets = [simulated_answers(syllabus, paper, seed) for paper in papers]
-        honest = [mark(syllabus, *own) for own in zip(papers, sheets, strict=True)]
+        sheets = [simulated_answers(setup, paper, seed) for paper in papers]
+        honest = [mark(setup, *own) for own in zip(papers, sheets, strict=True)]
         tally["honest classes listed"] += bool(similar_pairs(honest))
         for way, form in WAYS.items():
             copies, marked = copy(papers, sheets, form, chance), list(honest)
             for student, (_, sheet) in copies.items():
-                marked[student] = mark(syllabus, papers[student], sheet)
+                marked[student] = mark(setup, papers[student], sheet)
             listed = [{pair.student.id, pair.other.id} for pair in similar_pairs(marked)]
             true = [{papers[s].student.id, papers[o].student.id} for s, (o, _) in copies.items()]
             tally[way] += sum(pair in listed for pair in true)
@@ -108,13 +108,13 @@ def main() -> None:
     parser.add_argument("--stock", type=int, default=1000, help="papers drawn to deal from")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
-        syllabus, stock = draw_stock(Path(folder), max(options.stock, *options.sizes))
+        setup, stock = draw_stock(Path(folder), max(options.stock, *options.sizes))
     found = " | ".join(f"Copiers found, {way}" for way in WAYS)
     print(f"| Class | Honest classes with a pair listed | {found} | Bystanders listed |")
     print("|---" * (3 + len(WAYS)) + "|")
     for size in options.sizes:
         classes = min(max(options.students // size, 1), 200)
-        tally = measure(syllabus, stock, size, classes)
+        tally = measure(setup, stock, size, classes)
         copiers = tally["copiers"]
         found = " | ".join(f"{tally[w]} of {copiers} ({tally[w] / copiers:.1%})" for w in WAYS)
         honest = f"{tally['honest classes listed']} of {classes}"

@@ -7,47 +7,47 @@ if TYPE_CHECKING:
     from examgen.authoring.given import Given
     from examgen.authoring.question import Question
     from examgen.authoring.template import template
-    from examgen.topics.bars import Bar, Segment
-    from examgen.topics.beams import Beam, Span
-    from examgen.topics.calculation import Step
-    from examgen.topics.conductors import Layer, PinFin, Wall
-    from examgen.topics.convergence import Convergence
-    from examgen.topics.interpolation import Interpolation
-    from examgen.topics.materials import Material
-    from examgen.topics.members import DisplacedTruss
-    from examgen.topics.plates import TaperedPlate
-    from examgen.topics.quadratic_bar import QuadraticBar
-    from examgen.topics.quadrature import Quadrature
-    from examgen.topics.quadrilateral import Quadrilateral
-    from examgen.topics.shafts import Shaft
-    from examgen.topics.springs import Springs
-    from examgen.topics.triangle import Triangle
-    from examgen.topics.trusses import Truss
+    from examgen.problems.calculation import Step
+    from examgen.problems.materials import Material
+    from examgen.topics.bars.problem import Bar, Segment
+    from examgen.topics.bars.tapered_plate import TaperedPlate
+    from examgen.topics.beams.problem import Beam, Span
+    from examgen.topics.convergence.problem import Convergence
+    from examgen.topics.heat.conductors import Layer, PinFin, Wall
+    from examgen.topics.interpolation.problem import Interpolation
+    from examgen.topics.plane.quadrilateral import Quadrilateral
+    from examgen.topics.plane.triangle import Triangle
+    from examgen.topics.quadratic_bar.problem import QuadraticBar
+    from examgen.topics.quadrature.problem import Quadrature
+    from examgen.topics.shafts.problem import Shaft
+    from examgen.topics.springs.problem import Springs
+    from examgen.topics.trusses.displaced import DisplacedTruss
+    from examgen.topics.trusses.problem import Truss
 
 # Each is imported when first used, so that the command line starts quickly.
 _HOMES = {
-    "Bar": "topics.bars",
-    "Beam": "topics.beams",
-    "Convergence": "topics.convergence",
-    "DisplacedTruss": "topics.members",
+    "Bar": "topics.bars.problem",
+    "Beam": "topics.beams.problem",
+    "Convergence": "topics.convergence.problem",
+    "DisplacedTruss": "topics.trusses.displaced",
     "Given": "authoring.given",
-    "Interpolation": "topics.interpolation",
-    "Layer": "topics.conductors",
-    "Material": "topics.materials",
-    "PinFin": "topics.conductors",
-    "QuadraticBar": "topics.quadratic_bar",
-    "Quadrature": "topics.quadrature",
-    "Quadrilateral": "topics.quadrilateral",
+    "Interpolation": "topics.interpolation.problem",
+    "Layer": "topics.heat.conductors",
+    "Material": "problems.materials",
+    "PinFin": "topics.heat.conductors",
+    "QuadraticBar": "topics.quadratic_bar.problem",
+    "Quadrature": "topics.quadrature.problem",
+    "Quadrilateral": "topics.plane.quadrilateral",
     "Question": "authoring.question",
-    "Segment": "topics.bars",
-    "Shaft": "topics.shafts",
-    "Span": "topics.beams",
-    "Springs": "topics.springs",
-    "Step": "topics.calculation",
-    "TaperedPlate": "topics.plates",
-    "Triangle": "topics.triangle",
-    "Truss": "topics.trusses",
-    "Wall": "topics.conductors",
+    "Segment": "topics.bars.problem",
+    "Shaft": "topics.shafts.problem",
+    "Span": "topics.beams.problem",
+    "Springs": "topics.springs.problem",
+    "Step": "problems.calculation",
+    "TaperedPlate": "topics.bars.tapered_plate",
+    "Triangle": "topics.plane.triangle",
+    "Truss": "topics.trusses.problem",
+    "Wall": "topics.heat.conductors",
     "template": "authoring.template",
 }
 __all__ = [

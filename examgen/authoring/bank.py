@@ -8,9 +8,9 @@ from types import ModuleType
 from examgen.authoring.question_file import question_template
 from examgen.authoring.template import Template, blamed, shipped_bank
 from examgen.authoring.theory import theory_template
-from examgen.backslashes import check_backslashes
 from examgen.errors import InputError, suggestion
-from examgen.validation import read_tables, read_text
+from examgen.files.backslashes import check_backslashes
+from examgen.files.validation import read_tables, read_text
 
 
 class Bank:

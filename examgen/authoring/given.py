@@ -7,12 +7,12 @@ from typing import cast
 
 from examgen.authoring.ranges import Values, grid, grid_in
 from examgen.errors import InputError, suggestion
-from examgen.lottery import lottery
-from examgen.notation import significant
-from examgen.record import GivenValue
-from examgen.samples import sample
-from examgen.topics.materials import MATERIALS, PROPERTY_UNITS, Material, handbook
-from examgen.units import Units, counterpart, dimension, ratio
+from examgen.problems.materials import MATERIALS, PROPERTY_UNITS, Material, handbook
+from examgen.problems.sample_points import sample
+from examgen.quantities.notation import significant
+from examgen.quantities.stable_random import stable_random
+from examgen.quantities.units import Units, counterpart, dimension, ratio
+from examgen.records.record import GivenValue
 
 _NAME = re.compile(r"[A-Za-z]\w*")
 
@@ -82,7 +82,7 @@ class Given:
         self.symbols.append(name)
         if self._point is not None:
             return sample(name, self._point)
-        from examgen.topics.algebra import symbol
+        from examgen.problems.algebra import symbol
 
         return cast("float", symbol(name))
 
@@ -109,7 +109,7 @@ class Given:
         value = given.value if size == 1 else significant(given.value * size, 15)
         if self._point is not None:
             return float(value)
-        from examgen.topics.algebra import exact
+        from examgen.problems.algebra import exact
 
         return cast("float", exact(value))
 
@@ -125,7 +125,7 @@ class Given:
             values = self._overridden(name, values)
             self.offered[name] = values
             choices = values.choices
-            index = lottery(f"{self._key}|{name}", len(choices)) if len(choices) > 1 else 0
+            index = stable_random(f"{self._key}|{name}", len(choices)) if len(choices) > 1 else 0
             given = GivenValue(name, choices[index], values.unit or "")
         if given.unit != unit and dimension(given.unit) != dimension(unit):
             raise InputError(

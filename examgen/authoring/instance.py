@@ -9,15 +9,15 @@ from examgen.authoring.given import Given
 from examgen.authoring.question import Question, Theory
 from examgen.authoring.template import Template
 from examgen.authoring.wording import givens_table, paragraphs, theory_blocks, theory_keys, worded
-from examgen.content import Block, Paragraph
 from examgen.errors import InputError, suggestion
 from examgen.fem.working import Kind, Working
-from examgen.notation import significant
-from examgen.record import GivenValue, Key, Variant
-from examgen.topics.calculation import Calculation
-from examgen.topics.problem import Problem
-from examgen.topics.show import Show
-from examgen.units import TEMPERATURES, Units, counterpart
+from examgen.problems.calculation import Calculation
+from examgen.problems.content import Block, Paragraph
+from examgen.problems.problem import Problem
+from examgen.problems.show import Show
+from examgen.quantities.notation import significant
+from examgen.quantities.units import TEMPERATURES, Units, counterpart
+from examgen.records.record import GivenValue, Key, Variant
 
 _NO_MARKS = Decimal(0)
 
@@ -118,7 +118,7 @@ class Numerical:
         ]
 
     def formula_keys(self) -> list[Key]:
-        from examgen.topics.algebra import simplest
+        from examgen.problems.algebra import simplest
 
         return [
             self._key(

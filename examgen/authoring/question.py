@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
-from examgen.topics.calculation import Step
-from examgen.topics.problem import Problem
+from examgen.problems.calculation import Step
+from examgen.problems.problem import Problem
 
 
 @dataclass(frozen=True, slots=True)

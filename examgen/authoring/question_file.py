@@ -13,10 +13,10 @@ from examgen.authoring.question import Question
 from examgen.authoring.ranges import Values, parse_values
 from examgen.authoring.template import Template
 from examgen.errors import InputError
-from examgen.formulas import FormulaError, parse_formula
-from examgen.topics.model_file import structure_from, table_for
-from examgen.units import System, Units, dimension
-from examgen.validation import Positive, Table, validate
+from examgen.files.validation import Positive, Table, validate
+from examgen.quantities.formulas import FormulaError, parse_formula
+from examgen.quantities.units import System, Units, dimension
+from examgen.topics.model_kinds import structure_from, table_for
 
 _FIRST = ("title", "text", "ask", "topic", "marks", "units")
 _NOT_DRAWN = ("node", "nodes")

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from examgen.errors import InputError, suggestion
-from examgen.notation import significant
-from examgen.units import System, counterpart, dimension, ratio
+from examgen.quantities.notation import significant
+from examgen.quantities.units import System, counterpart, dimension, ratio
 
 _MOST_VALUES = 100_000
 _RANGE_KEYS = ("from", "to", "step", "unit")

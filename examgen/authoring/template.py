@@ -15,8 +15,8 @@ from pydantic import TypeAdapter, ValidationError
 from examgen.authoring.question import Question, Theory
 from examgen.errors import InputError, suggestion
 from examgen.fem.model import ModelError
-from examgen.units import Scale, System
-from examgen.validation import describe
+from examgen.files.validation import describe
+from examgen.quantities.units import Scale, System
 
 
 class TemplateError(InputError):

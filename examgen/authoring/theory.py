@@ -12,7 +12,7 @@ from examgen.authoring.given import Given
 from examgen.authoring.question import Choice, Theory, Written
 from examgen.authoring.template import Template
 from examgen.errors import InputError, suggestion
-from examgen.validation import Table, Texts, read_tables, validate
+from examgen.files.validation import Table, Texts, read_tables, validate
 
 LETTERS = "abcdefg"
 

@@ -6,11 +6,11 @@ from decimal import Decimal
 
 from examgen.authoring.question import Choice, Theory, Written
 from examgen.authoring.theory import LETTERS
-from examgen.content import Block, Heading, Items, Paragraph, Table, equation
 from examgen.errors import InputError, suggestion
-from examgen.notation import number_tex, plain, symbol_tex
-from examgen.record import GivenValue, Key
-from examgen.topics.show import listing, with_unit
+from examgen.problems.content import Block, Heading, Items, Paragraph, Table, equation
+from examgen.problems.show import listing, with_unit
+from examgen.quantities.notation import number_tex, plain, symbol_tex
+from examgen.records.record import GivenValue, Key
 
 _MATHS_OR_NAME = re.compile(r"\\\$|\$\$.*?\$\$|\$.*?\$|\{(\|?)([A-Za-z]\w*)\|?\}", re.DOTALL)
 

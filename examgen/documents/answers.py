@@ -3,13 +3,13 @@
 import math
 from collections.abc import Sequence
 
-from examgen.content import Matrix, equation
 from examgen.documents.blocks import blocks_tex
 from examgen.documents.booklet import Booklet, marks_text
 from examgen.documents.formulas import formula_tex
 from examgen.documents.parts import Part, parts_of, unit_of
-from examgen.notation import number_tex
-from examgen.record import Key
+from examgen.problems.content import Matrix, equation
+from examgen.quantities.notation import number_tex
+from examgen.records.record import Key
 
 
 def value_maths(booklet: Booklet, key: Key) -> str:

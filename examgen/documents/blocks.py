@@ -5,7 +5,16 @@ from collections.abc import Sequence
 from functools import lru_cache
 from itertools import zip_longest
 
-from examgen.content import Block, Equation, Figure, Heading, Items, Matrix, Paragraph, Table
+from examgen.problems.content import (
+    Block,
+    Equation,
+    Figure,
+    Heading,
+    Items,
+    Matrix,
+    Paragraph,
+    Table,
+)
 from examgen.tex.characters import Setter
 from examgen.tex.images import drawing_tex
 

@@ -10,9 +10,9 @@ from functools import lru_cache
 from pylatex import NoEscape
 from pylatex.base_classes import Environment
 
-from examgen.documents.script import Front
-from examgen.notation import plain
-from examgen.record import Paper, Student
+from examgen.documents.outline import Front
+from examgen.quantities.notation import plain
+from examgen.records.record import Paper, Student
 from examgen.tex import Document
 from examgen.tex.characters import Setter, printable_name
 

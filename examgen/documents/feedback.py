@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from decimal import Decimal
 
-from examgen.content import PosedQuestion
 from examgen.documents.answers import row, value_with_unit
 from examgen.documents.booklet import Booklet, marks_phrase, marks_text
+from examgen.documents.outline import Front, Outline
 from examgen.documents.papers import add_solutions
 from examgen.documents.parts import parts_of
-from examgen.documents.script import Front, Script
-from examgen.results import MarkedPaper, MarkedPart, Status
+from examgen.problems.content import PosedQuestion
+from examgen.records.results import MarkedPaper, MarkedPart, Status
 from examgen.tex import Document
 
 _RESULTS: dict[Status, str] = {
@@ -26,7 +26,7 @@ _FITS_A_CELL = 45
 _LONGEST = 10_000  # characters, or about three pages
 
 
-def feedback(front: Front, marked: MarkedPaper, script: Script) -> Document:
+def feedback(front: Front, marked: MarkedPaper, outline: Outline) -> Document:
     booklet = Booklet("feedback", front, marked.paper)
     booklet.open("Marks and feedback")
     score = f"{marks_text(marked.total)} out of {marks_text(marked.maximum)}"
@@ -35,14 +35,16 @@ def feedback(front: Front, marked: MarkedPaper, script: Script) -> Document:
         booklet.command("particulars", "No answers were received for this paper.")
     if any(part.status == "pending" for part in marked.parts):
         booklet.command("particulars", "Some parts are not yet marked, so the total may rise.")
-    titles = {item.variant.number: item.title for item in script if isinstance(item, PosedQuestion)}
+    titles = {
+        item.variant.number: item.title for item in outline if isinstance(item, PosedQuestion)
+    }
     for number in dict.fromkeys(part.question for part in marked.parts):
         parts = [part for part in marked.parts if part.question == number]
         _add_question(booklet, number, titles.get(number, ""), parts)
     if titles:
         if marked.parts:
             booklet.open("Your worked solution")
-        add_solutions(booklet, script)
+        add_solutions(booklet, outline)
     return booklet.finished()
 
 

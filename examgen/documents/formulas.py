@@ -3,7 +3,7 @@
 import ast
 import re
 
-from examgen.notation import plain, symbol_tex
+from examgen.quantities.notation import plain, symbol_tex
 
 _NAME = re.compile(r"(?<![\w.])[A-Za-z]\w*")
 _PREFIX = "x_"  # keeps a symbol such as lambda from being read as a keyword

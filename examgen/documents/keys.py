@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 from examgen.documents.answers import value_maths
 from examgen.documents.booklet import DOT, Booklet, marks_text
+from examgen.documents.outline import Front
 from examgen.documents.parts import unit_of
-from examgen.documents.script import Front
-from examgen.notation import number_tex
-from examgen.record import Key, Paper
+from examgen.quantities.notation import number_tex
+from examgen.records.record import Key, Paper
 from examgen.tex import Document
 
 _ACROSS = 3

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 
-from examgen.content import Block, PosedQuestion
 from examgen.documents.answers import add_answer_table
 from examgen.documents.blocks import blocks_tex
 from examgen.documents.booklet import Booklet, marks_phrase
+from examgen.documents.outline import Front, Or, Outline, Section
 from examgen.documents.parts import add_answer_spaces
-from examgen.documents.script import Front, Or, Script, Section
-from examgen.record import Paper
+from examgen.problems.content import Block, PosedQuestion
+from examgen.records.record import Paper
 from examgen.tex import Document
 
 _BOXES = (
@@ -17,25 +17,25 @@ _BOXES = (
 )
 
 
-def paper(front: Front, issued: Paper, script: Script) -> Document:
+def paper(front: Front, issued: Paper, outline: Outline) -> Document:
     booklet = Booklet("paper", front, issued)
-    _add_paper(booklet, issued, script)
+    _add_paper(booklet, issued, outline)
     return booklet.finished()
 
 
-def solution(front: Front, issued: Paper, script: Script) -> Document:
+def solution(front: Front, issued: Paper, outline: Outline) -> Document:
     booklet = Booklet("solution", front, issued)
     _open_solutions(booklet, issued, "Worked solution")
-    add_solutions(booklet, script)
+    add_solutions(booklet, outline)
     return booklet.finished()
 
 
-def practice(front: Front, issued: Paper, script: Script) -> Document:
+def practice(front: Front, issued: Paper, outline: Outline) -> Document:
     """The paper, and at the back first all the answers and then all the solutions."""
     booklet = Booklet("practice set", front, issued)
-    _add_paper(booklet, issued, script)
+    _add_paper(booklet, issued, outline)
     _open_solutions(booklet, issued, "Answers and solutions")
-    questions = [item for item in script if isinstance(item, PosedQuestion)]
+    questions = [item for item in outline if isinstance(item, PosedQuestion)]
     keyed = [each for each in questions if any(key.kind != "written" for key in each.variant.keys)]
     for index, question in enumerate(keyed):
         booklet.gap(16)
@@ -52,11 +52,11 @@ def practice(front: Front, issued: Paper, script: Script) -> Document:
     return booklet.finished()
 
 
-def preview(front: Front, issued: Paper, script: Script) -> Document:
+def preview(front: Front, issued: Paper, outline: Outline) -> Document:
     booklet = Booklet("preview", front, issued)
-    _add_paper(booklet, issued, script)
+    _add_paper(booklet, issued, outline)
     _open_solutions(booklet, issued, "Worked solution")
-    add_solutions(booklet, script)
+    add_solutions(booklet, outline)
     return booklet.finished()
 
 
@@ -69,8 +69,8 @@ def worked(title: str, blocks: Sequence[Block]) -> Document:
     return booklet.finished()
 
 
-def add_solutions(booklet: Booklet, script: Script) -> None:
-    for lead, question in _questions(script):
+def add_solutions(booklet: Booklet, outline: Outline) -> None:
+    for lead, question in _questions(outline):
         booklet.gap(20)
         with booklet.group("together"):
             _add_lead(booklet, lead)
@@ -82,7 +82,7 @@ def add_solutions(booklet: Booklet, script: Script) -> None:
         add_answer_table(booklet, question.variant.keys)
 
 
-def _add_paper(booklet: Booklet, issued: Paper, script: Script) -> None:
+def _add_paper(booklet: Booklet, issued: Paper, outline: Outline) -> None:
     front = booklet.front
     booklet.open()
     booklet.identify(issued)
@@ -97,7 +97,7 @@ def _add_paper(booklet: Booklet, issued: Paper, script: Script) -> None:
     with booklet.group("instructions"):
         for number, instruction in enumerate((*front.instructions, _BOXES), start=1):
             booklet.command("listed", f"{number}.", booklet.prose(instruction))
-    for lead, question in _questions(script):
+    for lead, question in _questions(outline):
         booklet.gap(12 if lead == [Or()] else 18)
         with booklet.group("together"):
             _add_lead(booklet, lead)
@@ -112,10 +112,10 @@ def _open_solutions(booklet: Booklet, issued: Paper, kind: str) -> None:
     booklet.identify(issued)
 
 
-def _questions(script: Script) -> Iterator[tuple[list[Section | Or], PosedQuestion]]:
+def _questions(outline: Outline) -> Iterator[tuple[list[Section | Or], PosedQuestion]]:
     """Each question, with the section heading or OR that must stay on its page."""
     lead: list[Section | Or] = []
-    for item in script:
+    for item in outline:
         if isinstance(item, PosedQuestion):
             yield lead, item
             lead = []

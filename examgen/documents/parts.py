@@ -10,9 +10,9 @@ from itertools import groupby, zip_longest
 from examgen.documents.blocks import letter
 from examgen.documents.booklet import Booklet, marks_text
 from examgen.documents.formulas import name_tex
-from examgen.notation import symbol_tex
-from examgen.record import Key
-from examgen.units import unit_tex
+from examgen.quantities.notation import symbol_tex
+from examgen.quantities.units import unit_tex
+from examgen.records.record import Key
 
 _ENTRY = re.compile(r"([A-Za-z]\w*?)_(\d+)_(\d+)")
 _ENTRY_SYMBOL = re.compile(r"([A-Za-z])(\^\{[^{}]*\})?_\{[\d,]+\}")

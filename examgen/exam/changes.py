@@ -6,7 +6,7 @@ from hashlib import sha256
 
 from examgen.exam.file import Exam, Source
 from examgen.exam.tolerance import DEFAULT_SHARE, Bound
-from examgen.notation import plain
+from examgen.quantities.notation import plain
 
 
 def what_is_drawn(exam: Exam) -> dict[str, str]:

@@ -11,8 +11,8 @@ from pydantic import BeforeValidator, Field, PlainValidator, field_validator, mo
 from examgen.authoring.ranges import Values, parse_values
 from examgen.errors import InputError
 from examgen.exam.tolerance import Bound, parse_bounds
-from examgen.units import System
-from examgen.validation import Number, Table, Text, Texts, one_or_many, read_tables, validate
+from examgen.files.validation import Number, Table, Text, Texts, one_or_many, read_tables, validate
+from examgen.quantities.units import System
 
 Bounds = Annotated[tuple[Bound, ...], PlainValidator(parse_bounds)]
 Marks = Annotated[Decimal, Field(ge=0, le=10_000, decimal_places=4)]

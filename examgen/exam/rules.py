@@ -8,8 +8,8 @@ from functools import lru_cache
 from examgen.errors import InputError, suggestion
 from examgen.exam.file import Exam, PartRules, QuestionRules, Source
 from examgen.exam.tolerance import DEFAULT_SHARE, Bound, absolute, bounds_for
-from examgen.notation import plain
-from examgen.record import Key
+from examgen.quantities.notation import plain
+from examgen.records.record import Key
 
 _MARK_STEPS = [Decimal(step) for step in ("0.5", "0.25", "0.1", "0.05", "0.01", "0.001", "0.0001")]
 _MOST_UNEVEN = Decimal("0.35")

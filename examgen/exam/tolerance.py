@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from examgen.errors import InputError
-from examgen.notation import plain, significant
-from examgen.units import dimension, ratio
+from examgen.quantities.notation import plain, significant
+from examgen.quantities.units import dimension, ratio
 
 DEFAULT_SHARE = 0.01
 ZERO_KEY_SHARE = 0.001  # of the largest quantity of the key's kind

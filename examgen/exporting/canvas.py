@@ -10,12 +10,12 @@ from io import BytesIO
 from xml.etree.ElementTree import Element, tostring
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
-from examgen.content import Paragraph
 from examgen.exporting.canvas_items import Asked, add, item_xml, power_for
 from examgen.exporting.markup import Page, Pictures
 from examgen.exporting.quiz import Calculation, Package, Quiz, Slot, shared_losses, total, xml_safe
-from examgen.notation import plain
-from examgen.record import Key
+from examgen.problems.content import Paragraph
+from examgen.quantities.notation import plain
+from examgen.records.record import Key
 
 # By a slot's label and a member of its pool, the parts that may be asked, with the best first.
 Preferences = Mapping[tuple[str, int], Sequence[str]]

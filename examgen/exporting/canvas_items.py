@@ -8,9 +8,9 @@ from xml.etree.ElementTree import Element, SubElement
 from examgen.errors import InputError
 from examgen.exporting.markup import Page, described, maths, prose, small_print
 from examgen.exporting.quiz import Calculation, Item, Selection, Slot, tolerance_sentence
-from examgen.notation import number_tex, plain
-from examgen.record import Key
-from examgen.units import unit_tex
+from examgen.quantities.notation import number_tex, plain
+from examgen.quantities.units import unit_tex
+from examgen.records.record import Key
 
 _STEP = Decimal("0.0001")  # Canvas rounds what is typed to this
 _LEAST_TOLERANCE = 10 * _STEP  # at 1 %, an answer of four figures is then never rounded

@@ -6,10 +6,10 @@ from dataclasses import replace
 
 from examgen.errors import InputError
 from examgen.exam.tolerance import ZERO_KEY_SHARE
-from examgen.formulas import parse_formula
-from examgen.notation import significant
-from examgen.record import Key
-from examgen.samples import POINTS, sample, samples
+from examgen.problems.sample_points import POINTS, sample, samples
+from examgen.quantities.formulas import parse_formula
+from examgen.quantities.notation import significant
+from examgen.records.record import Key
 
 # With different primes, a symbol that is missing or misplaced always changes a product.
 _PRIMES = (2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37)

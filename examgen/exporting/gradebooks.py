@@ -7,8 +7,8 @@ from decimal import Decimal
 from typing import Literal
 
 from examgen.errors import InputError
-from examgen.record import Student
-from examgen.spreadsheet import csv_bytes
+from examgen.files.spreadsheet import csv_bytes
+from examgen.records.record import Student
 
 Platform = Literal["canvas", "moodle", "blackboard", "brightspace"]
 _Totals = Sequence[tuple[Student, Decimal]]

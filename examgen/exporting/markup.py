@@ -4,11 +4,11 @@ import re
 from collections.abc import Mapping, Sequence
 from html import escape
 
-from examgen.content import Block, Equation, Figure, Heading, Items, Paragraph, Table
 from examgen.exporting.mathjax import cleaned, runs
 from examgen.exporting.pictures import Picture
 from examgen.figures.drawing import Drawing
-from examgen.record import Key
+from examgen.problems.content import Block, Equation, Figure, Heading, Items, Paragraph, Table
+from examgen.records.record import Key
 
 Pictures = Mapping[Drawing, Picture]
 

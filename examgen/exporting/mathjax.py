@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from examgen.content import Matrix
+from examgen.problems.content import Matrix
 
 _UNESCAPED = re.compile(r"(?<!\\)((?:\\\\)*)([%#])")
 _TOKEN = re.compile(r"\\[A-Za-z]+|\\.|[{}=]")

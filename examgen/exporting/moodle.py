@@ -5,7 +5,6 @@ from base64 import b64encode
 from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
 
-from examgen.content import Block, Paragraph
 from examgen.exporting.markup import Page, Pictures, described, maths, prose, small_print, table
 from examgen.exporting.quiz import (
     Calculation,
@@ -19,9 +18,10 @@ from examgen.exporting.quiz import (
     total,
     xml_safe,
 )
-from examgen.notation import plain
-from examgen.record import Key
-from examgen.units import unit_tex
+from examgen.problems.content import Block, Paragraph
+from examgen.quantities.notation import plain
+from examgen.quantities.units import unit_tex
+from examgen.records.record import Key
 
 _TYPING = (
     "Type each number alone, with its sign, in the unit shown, to four significant figures: "

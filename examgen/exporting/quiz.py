@@ -5,10 +5,10 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 
-from examgen.content import Block, Figure
 from examgen.figures.drawing import Drawing
-from examgen.notation import plain
-from examgen.record import Key
+from examgen.problems.content import Block, Figure
+from examgen.quantities.notation import plain
+from examgen.records.record import Key
 
 
 @dataclass(frozen=True, slots=True)

@@ -5,10 +5,10 @@ from decimal import Decimal
 from functools import cached_property
 
 from examgen.fem.working import Mistake
-from examgen.formulas import Formula
 from examgen.marking.follow import Attempt, Trail
 from examgen.marking.rules import general_mistakes, is_correct
-from examgen.record import Key
+from examgen.quantities.formulas import Formula
+from examgen.records.record import Key
 
 Readings = Mapping[Key, float | Formula | str]
 

@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple
 from examgen.fem.working import Mistake, Working
 from examgen.marking.rework import Rework, RoundedRework
 from examgen.marking.rules import within
-from examgen.notation import half_step
+from examgen.quantities.notation import half_step
 
 _FEWEST_FIGURES = 3  # a shorter answer, such as 0.2, is taken to mean 0.200
 _CARRIED = 5e-4  # the share by which four-figure arithmetic moves a value

@@ -6,8 +6,8 @@ from decimal import Decimal
 
 from examgen.exam.file import ChoiceRules, Exam
 from examgen.exam.rules import most_marks
-from examgen.record import Paper
-from examgen.results import MarkedPaper, MarkedPart, PartId
+from examgen.records.record import Paper
+from examgen.records.results import MarkedPaper, MarkedPart, PartId
 
 _NONE = Decimal(0)
 

@@ -8,13 +8,13 @@ from decimal import Decimal
 from functools import cached_property
 
 from examgen.fem.working import Mistake, Working
-from examgen.formulas import Formula
 from examgen.marking.account import Account, likeliest_account
 from examgen.marking.follow import Attempt, Written
 from examgen.marking.rules import formula_share, is_correct
-from examgen.record import Key, Variant
-from examgen.results import Answer, MarkedPart, Status
-from examgen.samples import evaluate, samples
+from examgen.problems.sample_points import evaluate, samples
+from examgen.quantities.formulas import Formula
+from examgen.records.record import Key, Variant
+from examgen.records.results import Answer, MarkedPart, Status
 
 Reading = float | Formula | str
 _NONE = Decimal(0)

@@ -6,7 +6,7 @@ from itertools import combinations
 
 from examgen.fem.linear import Rows, SingularError, solve_any
 from examgen.fem.working import Kind, Mistake, Working
-from examgen.notation import significant
+from examgen.quantities.notation import significant
 
 _MOST_COMBINED = 5  # equations, beyond which only an unknown's own rows are tried
 

@@ -4,9 +4,9 @@ import math
 from collections.abc import Iterator
 
 from examgen.fem.working import Mistake
-from examgen.formulas import Formula
-from examgen.record import Key
-from examgen.samples import evaluate, samples
+from examgen.problems.sample_points import evaluate, samples
+from examgen.quantities.formulas import Formula
+from examgen.records.record import Key
 
 SIGN = Mistake("sign", "the wrong sign")
 POWER_OF_TEN = Mistake("power_of_ten", "a wrong power of ten or unit")

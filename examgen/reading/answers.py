@@ -4,13 +4,13 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from examgen.formulas import FormulaError, formula_readings
+from examgen.quantities.formulas import FormulaError, formula_readings
 from examgen.reading.cells import StoredNumber
 from examgen.reading.limits import UnreadableError
 from examgen.reading.numerals import DecimalMark, plain_signs
 from examgen.reading.quantities import Quantity, read_quantity
-from examgen.record import Key
-from examgen.results import Answer, PartId
+from examgen.records.record import Key
+from examgen.records.results import Answer, PartId
 
 _COMMA = re.compile(r"\d[,，]\d")
 _BLANK = re.compile(r"[-–—−_?. ]*|n/?a|n\.a\.|no answer|not answered|blank", re.IGNORECASE)

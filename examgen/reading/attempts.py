@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from datetime import UTC, datetime
 
 from examgen.reading.answers import Entry
-from examgen.record import Paper
-from examgen.results import PartId, ReviewItem
+from examgen.records.record import Paper
+from examgen.records.results import PartId, ReviewItem
 
 _DAY_AND_MONTH = re.compile(r"(\d\d?)([-/.])(\d\d?)\2\d")
 

@@ -3,14 +3,14 @@
 from examgen.reading.attempts import Attempt, day_comes_first
 from examgen.reading.headings import letters
 from examgen.reading.limits import UnreadableError
-from examgen.reading.register import Claim, Match, Register
+from examgen.reading.students import Claim, Match, StudentFinder
 from examgen.reading.tables import Table, cell
-from examgen.results import ReviewItem
+from examgen.records.results import ReviewItem
 
 
 class Authors:
-    def __init__(self, table: Table, register: Register, id_column: str | None) -> None:
-        self._table, self._register = table, register
+    def __init__(self, table: Table, students: StudentFinder, id_column: str | None) -> None:
+        self._table, self._students = table, students
         self._id, self._canvas_id = _id_columns(table, id_column)
         self._logins = table.columns("email", "username")
         self._code = table.column("paper")
@@ -20,7 +20,7 @@ class Authors:
         # A file's name tells whose it is only if it is not a whole class's.
         self._file = table.name if len(set(self.claims) - {Claim()}) <= 1 else ""
         named = self._logins or {self._id, self._canvas_id, self._code} != {None}
-        if not named and not register.named_in(table.name):
+        if not named and not students.named_in(table.name):
             raise UnreadableError(
                 f"it has no column of student ids among {table.found()}. Name it with --id-column"
             )
@@ -30,7 +30,7 @@ class Authors:
 
     def match(self, claim: Claim, *, alone: bool) -> Match:
         """`alone` says that a row with no claim at all may still go by the file's name."""
-        return self._register.match(claim, self._file if alone or claim != Claim() else "")
+        return self._students.match(claim, self._file if alone or claim != Claim() else "")
 
     def attempt(self, match: Match, row: int, cells: list[str]) -> Attempt:
         assert match.paper

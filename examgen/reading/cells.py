@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 
-from examgen.spreadsheet import unguard
+from examgen.files.spreadsheet import unguard
 
 Row = tuple[int, list[str]]  # the row's number as a spreadsheet shows it, and its cells
 

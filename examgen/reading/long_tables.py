@@ -8,10 +8,10 @@ from examgen.reading.answers import Entry
 from examgen.reading.attempts import Attempt
 from examgen.reading.authors import Authors
 from examgen.reading.parts import PartFinder
-from examgen.reading.register import Claim
+from examgen.reading.students import Claim
 from examgen.reading.tables import Table, cell
-from examgen.record import Key
-from examgen.results import PartId, ReviewItem
+from examgen.records.record import Key
+from examgen.records.results import PartId, ReviewItem
 
 
 def is_long(table: Table) -> bool:

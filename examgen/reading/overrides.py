@@ -9,10 +9,10 @@ from pathlib import Path
 from examgen.errors import InputError
 from examgen.reading.numerals import plain_signs
 from examgen.reading.parts import PartFinder
-from examgen.reading.register import Register
+from examgen.reading.students import StudentFinder
 from examgen.reading.tables import Table, cell, open_tables
-from examgen.record import Key, Paper
-from examgen.results import PartId
+from examgen.records.record import Key, Paper
+from examgen.records.results import PartId
 
 _MARKS = re.compile(r"[-+]?(?:\d{1,9}(?:[.,]\d{0,30})?|[.,]\d{1,30})(?:[eE][-+]?\d\d?)?")
 _COLUMNS = "student_id,question,part,marks,comment"
@@ -29,15 +29,15 @@ def read_overrides(path: Path, papers: Sequence[Paper]) -> dict[tuple[str, PartI
     tables = open_tables(path) if path.exists() else []
     if not tables:
         return {}
-    register, parts = Register(papers), PartFinder(papers)
+    students, parts = StudentFinder(papers), PartFinder(papers)
     overrides: dict[tuple[str, PartId], Override] = {}
     rows: dict[tuple[str, PartId], int] = {}
     table = tables[0]
     for row, (student_id, question, name, marks, comment) in _filled_rows(table):
         place = f"{table.name}, row {row}"
-        if not (paper := register.by_id(student_id)):
+        if not (paper := students.by_id(student_id)):
             raise InputError(
-                f"{place}: {register.why_unknown(student_id)} Use the id in marks.csv."
+                f"{place}: {students.why_unknown(student_id)} Use the id in marks.csv."
             )
         if not (part := parts.in_cells(paper, question, name)):
             raise InputError(

@@ -8,8 +8,8 @@ from functools import lru_cache
 from string import ascii_lowercase
 
 from examgen.reading.headings import label
-from examgen.record import Key, Paper
-from examgen.results import PartId
+from examgen.records.record import Key, Paper
+from examgen.records.results import PartId
 
 _QUESTION = re.compile(r"(?:q(?:uestion)?\.? ?)?(\d{1,4})(?:[.,]0*|\))?(?:E\+0+)?", re.IGNORECASE)
 _LETTER = re.compile(r"\(?([a-z])(?:\)|$|[.:]?\s)[\s.:]*")

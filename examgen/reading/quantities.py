@@ -7,7 +7,7 @@ from typing import NamedTuple
 from examgen.reading.limits import UnreadableError
 from examgen.reading.numerals import DecimalMark, plain_signs, read_numeral
 from examgen.reading.units import Conversion, conversion, converts
-from examgen.record import Key
+from examgen.records.record import Key
 
 MAX_LENGTH = 200
 

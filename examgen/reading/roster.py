@@ -7,9 +7,9 @@ from pathlib import Path
 
 from examgen.errors import InputError, suggestion
 from examgen.reading.headings import letters
-from examgen.reading.register import ROUNDED_ID, loose_id
+from examgen.reading.students import ROUNDED_ID, loose_id
 from examgen.reading.tables import Table, cell, open_tables
-from examgen.record import Student
+from examgen.records.record import Student
 
 # Student.identity's keys, and the platforms' headings for them.
 _IDENTITY = {

@@ -13,11 +13,11 @@ from examgen.reading.limits import UnreadableError
 from examgen.reading.long_tables import LongTable, is_long
 from examgen.reading.numerals import DecimalMark
 from examgen.reading.parts import PartFinder
-from examgen.reading.register import Register
+from examgen.reading.students import StudentFinder
 from examgen.reading.tables import Table, read_tables
 from examgen.reading.wide_tables import WideTable, labelled_columns
-from examgen.record import Paper
-from examgen.results import Answer, PartId, ReviewItem
+from examgen.records.record import Paper
+from examgen.records.results import Answer, PartId, ReviewItem
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,7 +52,7 @@ def read_submissions(
 
 class _Reader:
     def __init__(self, papers: Sequence[Paper], id_column: str | None) -> None:
-        self.register, self.parts = Register(papers), PartFinder(papers)
+        self.students, self.parts = StudentFinder(papers), PartFinder(papers)
         self.id_column = id_column
         self.review: list[ReviewItem] = []
 
@@ -80,19 +80,19 @@ class _Reader:
             )
         if not table.rows:
             raise UnreadableError("it has a header and no rows")
-        authors = Authors(table, self.register, self.id_column)
+        authors = Authors(table, self.students, self.id_column)
         layout = (LongTable if is_long(table) else WideTable)(table, authors, self.parts)
         attempts = layout.attempts()
         self.review += layout.review
         for row, cells in table.above:
-            if sum(map(bool, cells)) > 2 and any(map(self.register.by_id, filter(None, cells))):
+            if sum(map(bool, cells)) > 2 and any(map(self.students.by_id, filter(None, cells))):
                 problem = "This row names a student, but it lies above the header."
                 action = "It was not marked. If it holds answers, move it below the header."
                 self.review.append(ReviewItem("", table.name, row, problem, action))
         return attempts
 
     def _refuse(self, name: str, error: UnreadableError) -> None:
-        paper = self.register.named_in(name)
+        paper = self.students.named_in(name)
         self.review.append(
             ReviewItem(
                 paper.student.id if paper else "",

@@ -12,8 +12,8 @@ from examgen.reading.headings import Label, label, meaning
 from examgen.reading.parts import PartFinder
 from examgen.reading.tables import Table
 from examgen.reading.units import converts, is_course_unit
-from examgen.record import Key
-from examgen.results import PartId, ReviewItem
+from examgen.records.record import Key
+from examgen.records.results import PartId, ReviewItem
 
 _BRACKETED = re.compile(r"\(((?:[^()]|\([^()]*\))+)\)|\[([^\[\]]+)\]")
 _IN_UNIT = re.compile(r"\bin (\S+?)[.,?:)]*(?!\S)")

@@ -9,8 +9,8 @@ from datetime import datetime
 from pathlib import Path
 
 from examgen.errors import InputError
-from examgen.spreadsheet import csv_bytes, unguard
-from examgen.storage import write_file
+from examgen.files.spreadsheet import csv_bytes, unguard
+from examgen.files.storage import write_file
 
 Row = dict[str, str]
 # Written last, so a folder without it is a run that was interrupted.

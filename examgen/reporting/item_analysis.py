@@ -10,8 +10,8 @@ import numpy as np
 import pandas as pd
 
 from examgen.exam.file import Exam
-from examgen.record import Key, Variant
-from examgen.results import MarkedPaper
+from examgen.records.record import Key, Variant
+from examgen.records.results import MarkedPaper
 
 SHARES = ("correct", "follow_through", "wrong", "blank", "other")
 _FEWEST_TO_CORRELATE = 3

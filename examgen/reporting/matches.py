@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from examgen.results import MarkedPaper
+from examgen.records.results import MarkedPaper
 
 Array = NDArray[Any]
 

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from examgen.results import MarkedPaper
+from examgen.records.results import MarkedPaper
 
 
 @dataclass

@@ -15,15 +15,15 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
 from examgen.exam.file import Exam
-from examgen.reporting.cautions import Caution, cautions
+from examgen.records.results import MarkedPaper, ReviewItem
 from examgen.reporting.histogram import bands, histogram_svg
 from examgen.reporting.item_analysis import analyse, answer_table, reliability
 from examgen.reporting.mistakes import common_mistakes
+from examgen.reporting.question_warnings import QuestionWarning, question_warnings
 from examgen.reporting.similarity import SimilarPair
 from examgen.reporting.students import marks_text, number_text, scripts_json, student_row
 from examgen.reporting.tables import percent
 from examgen.reporting.tasks import tasks_of
-from examgen.results import MarkedPaper, ReviewItem
 
 _PAGE = Path(__file__).parent / "page"
 _SMALL_CLASS = 50
@@ -47,8 +47,8 @@ def report_html(results: Results) -> bytes:
     percentages = [percent(marked) for marked in handed_in]
     table = answer_table(papers)
     questions = analyse(table)
-    warnings: dict[tuple[int, int, str], list[Caution]] = defaultdict(list)
-    for caution in cautions(questions):
+    warnings: dict[tuple[int, int, str], list[QuestionWarning]] = defaultdict(list)
+    for caution in question_warnings(questions):
         warnings[caution.question.number, caution.question.source, caution.kind].append(caution)
     script = (_PAGE / "report.js").read_text("utf-8")
     page = _environment().get_template("report.html.jinja")

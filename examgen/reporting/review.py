@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from examgen.results import Answer, MarkedPaper, PartId, ReviewItem
+from examgen.records.results import Answer, MarkedPaper, PartId, ReviewItem
 
 _MOST_QUOTED = 60
 

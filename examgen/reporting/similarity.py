@@ -10,10 +10,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from examgen.record import Student
+from examgen.files.spreadsheet import csv_bytes
+from examgen.records.record import Student
+from examgen.records.results import MarkedPaper
 from examgen.reporting.matches import CLOSE, Array, Matches, QuestionAnswers, answers_by_question
-from examgen.results import MarkedPaper
-from examgen.spreadsheet import csv_bytes
 
 LISTED_BELOW = 0.05
 _MOST_HALVINGS = 4

@@ -7,10 +7,10 @@ from decimal import Decimal
 from functools import lru_cache
 from urllib.parse import quote
 
-from examgen.notation import plain
-from examgen.record import Key
+from examgen.quantities.notation import plain
+from examgen.records.record import Key
+from examgen.records.results import MarkedPaper
 from examgen.reporting.tables import percent
-from examgen.results import MarkedPaper
 
 _MOST_TYPED = 5000  # characters of one answer
 _NOTHING = "–"

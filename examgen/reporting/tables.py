@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from decimal import ROUND_HALF_UP, Decimal
 
-from examgen.results import MarkedPaper, ReviewItem
-from examgen.spreadsheet import csv_bytes
+from examgen.files.spreadsheet import csv_bytes
+from examgen.records.results import MarkedPaper, ReviewItem
 
 _PARTS = (
     "student_id", "question", "part", "answer", "value", "key", "unit", "status", "marks",

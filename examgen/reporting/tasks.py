@@ -5,9 +5,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
+from examgen.files.spreadsheet import csv_bytes
+from examgen.records.results import MarkedPaper, PartId, ReviewItem
 from examgen.reporting.students import key_text
-from examgen.results import MarkedPaper, PartId, ReviewItem
-from examgen.spreadsheet import csv_bytes
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from examgen.errors import ExamgenError
-from examgen.storage import write_file
+from examgen.files.storage import write_file
 from examgen.tex.engine import Engine, install_advice
 from examgen.tex.logo import logo_png
 from examgen.tex.pdf import split

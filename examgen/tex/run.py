@@ -10,9 +10,9 @@ from io import BufferedReader
 from pathlib import Path
 
 from examgen.errors import ExamgenError
-from examgen.storage import write_file
+from examgen.files.storage import write_file
+from examgen.processes.workers import running
 from examgen.tex.engine import Engine
-from examgen.workers import running
 
 _JOB = "batch"
 _START_SECONDS = 180  # a new installation may first build its font cache

@@ -1,1 +1,1 @@
-"""How each kind of model is stated, drawn and explained."""
+"""One folder a topic: how its problems are stated, drawn, explained and read from a file."""

@@ -7,14 +7,14 @@ from functools import partial
 
 from examgen.errors import InputError
 from examgen.exam.changes import fingerprint
-from examgen.lottery import lottery
-from examgen.reading.stems import file_stems
-from examgen.record import Paper, Student, Variant
+from examgen.files.file_names import file_stems
+from examgen.processes.workers import Workers, batches
+from examgen.quantities.stable_random import stable_random
+from examgen.records.record import Paper, Student, Variant
 from examgen.variants.draw import Drawer
-from examgen.variants.plan import Syllabus
-from examgen.variants.register import Register
+from examgen.variants.issued import IssuedVariants
+from examgen.variants.plan import ExamSetup
 from examgen.variants.survey import Judge, Survey, survey
-from examgen.workers import Workers, batches
 
 _BATCH = 25
 _MOST_CLASHES = 300
@@ -29,7 +29,7 @@ class Assignment:
 
 
 def assign(
-    syllabus: Syllabus,
+    setup: ExamSetup,
     seed: str,
     students: Sequence[Student],
     issued: Sequence[Paper],
@@ -40,11 +40,11 @@ def assign(
     # Sorted, so that the roster's order cannot decide who draws again after a clash.
     ids = sorted(student.id for student in students)
     groups = batches(ids, _BATCH)
-    places = [(plan.number, plan.source) for plan in syllabus.plans]
+    places = [(plan.number, plan.source) for plan in setup.plans]
     # Surveys alone are not worth starting the workers for.
     each = workers.map if len(groups) > 1 else map
-    surveys = dict(zip(places, each(partial(_survey, syllabus), places), strict=True))
-    drawer = Drawer(syllabus, seed, {place: found.standard for place, found in surveys.items()})
+    surveys = dict(zip(places, each(partial(_survey, setup), places), strict=True))
+    drawer = Drawer(setup, seed, {place: found.standard for place, found in surveys.items()})
     dealers = {place: _Dealer(drawer, drawer.judge(*place), issued) for place in places}
     drawn: list[list[Variant]] = []
     for group, papers in zip(groups, workers.map(drawer.first_draws, groups), strict=True):
@@ -53,37 +53,37 @@ def assign(
         advance(len(papers))
     warnings = [warning for found in surveys.values() for warning in found.warnings]
     warnings += [warning for dealer in dealers.values() for warning in dealer.warnings()]
-    check_marks(syllabus, drawn)
+    check_marks(setup, drawn)
     variants_of = dict(zip(ids, drawn, strict=True))
-    codes = _codes(f"{seed}|{fingerprint(syllabus.exam)}", ids, {paper.code for paper in issued})
+    codes = _codes(f"{seed}|{fingerprint(setup.exam)}", ids, {paper.code for paper in issued})
     stems = file_stems(ids, [paper.stem for paper in issued])
     return Assignment(
         [Paper(s, codes[s.id], stems[s.id], tuple(variants_of[s.id])) for s in students], warnings
     )
 
 
-def _survey(syllabus: Syllabus, place: tuple[int, int]) -> Survey:
-    return survey(syllabus.plan(*place))
+def _survey(setup: ExamSetup, place: tuple[int, int]) -> Survey:
+    return survey(setup.plan(*place))
 
 
 class _Dealer:
     def __init__(self, drawer: Drawer, judge: Judge, issued: Sequence[Paper]) -> None:
         self.drawer = drawer
         self.judge = judge
-        self.register = Register()
+        self.given_out = IssuedVariants()
         self.exhausted = False
         for paper in issued:
             if (variant := paper.variants[judge.plan.number - 1]).source == judge.plan.source:
-                self.register.add(variant)
+                self.given_out.add(variant)
 
     def deal(self, student: str, first: Variant) -> Variant:
         variant = None
         if not self.exhausted:
-            variant = self._another(student) if self.register.clashes(first) else first
+            variant = self._another(student) if self.given_out.clashes(first) else first
         if variant is None:
             self.exhausted = True
-            return self.register.share()
-        self.register.add(variant)
+            return self.given_out.share()
+        self.given_out.add(variant)
         return variant
 
     def _another(self, student: str) -> Variant | None:
@@ -91,18 +91,18 @@ class _Dealer:
         for tries, instance in enumerate(self.drawer.fair_draws(self.judge, student)):
             if instance.givens not in clashing:
                 variant = self.judge.plan.variant(instance)
-                if not self.register.clashes(variant):
+                if not self.given_out.clashes(variant):
                     return variant
                 clashing.add(instance.givens)
             # By then, a variant still free would almost surely have come up.
             if tries > 100 + 12 * len(clashing) or len(clashing) > _MOST_CLASHES + len(
-                self.register
+                self.given_out
             ):
                 break
         return None
 
     def warnings(self) -> list[str]:
-        count = len(self.register)
+        count = len(self.given_out)
         text = (
             f"{self.judge.plan.rules.place} has only {count} distinct fair "
             f"variant{'s' * (count != 1)}, so students share them evenly. Widen its ranges "
@@ -111,27 +111,27 @@ class _Dealer:
         return [text] if self.exhausted else []
 
 
-def check_marks(syllabus: Syllabus, papers: Sequence[Sequence[Variant]]) -> None:
+def check_marks(setup: ExamSetup, papers: Sequence[Sequence[Variant]]) -> None:
     """Every student must be able to earn the same, whatever they draw or choose."""
     marks: dict[int, Decimal] = {}
     for variant in (variant for variants in papers for variant in variants):
         if marks.setdefault(variant.number, variant.marks) != variant.marks:
             raise InputError(
-                f"{syllabus.file}: question {variant.number} is worth more to some students than "
+                f"{setup.file}: question {variant.number} is worth more to some students than "
                 "to others. Give it its own 'marks'."
             )
-    for n, choice in enumerate(syllabus.exam.choices if marks else (), start=1):
+    for n, choice in enumerate(setup.exam.choices if marks else (), start=1):
         totals = [sum(marks[number] for number in numbers) for numbers in choice.between]
         if len(set(totals)) > 1:
             raise InputError(
-                f"{syllabus.file}: choice {n}: its alternatives are worth "
+                f"{setup.file}: choice {n}: its alternatives are worth "
                 f"{', '.join(f'{float(total):g}' for total in totals)} marks. Make them equal."
             )
-        dropped = [n for n in choice.questions if syllabus.exam.questions[n - 1].drop]
+        dropped = [n for n in choice.questions if setup.exam.questions[n - 1].drop]
         left = {sum(marks[n] for n in numbers if n not in dropped) for numbers in choice.between}
         if len(left) > 1:
             raise InputError(
-                f"{syllabus.file}: dropping question {dropped[0]} would cost marks only to those "
+                f"{setup.file}: dropping question {dropped[0]} would cost marks only to those "
                 "who chose it. Drop as much from each alternative, use `give_to_all`, or give "
                 "those students their marks in overrides.csv."
             )
@@ -144,7 +144,7 @@ def _codes(key: str, ids: Sequence[str], taken: set[str]) -> dict[str, str]:
         code = ""
         while not code or code in taken:
             code = "".join(
-                letters[lottery(f"{key}|{student}|{code}|{n}", len(letters))]
+                letters[stable_random(f"{key}|{student}|{code}|{n}", len(letters))]
                 for n, letters in enumerate(alphabets)
             )
         taken.add(code)

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from examgen.fem.linear import Rows, eliminate, substitute
 from examgen.fem.working import Kind, Working
-from examgen.notation import significant
-from examgen.topics.problem import Problem
+from examgen.problems.problem import Problem
+from examgen.quantities.notation import significant
 
 _CARRIED = 4
 # Students round different intermediate values, which moves a result by about this share.

@@ -6,10 +6,10 @@ from itertools import count
 
 from examgen.authoring.instance import Verbal
 from examgen.errors import InputError
-from examgen.lottery import lottery
-from examgen.record import Variant
+from examgen.quantities.stable_random import stable_random
+from examgen.records.record import Variant
 from examgen.variants.fairness import Objection, Standard
-from examgen.variants.plan import Instance, Plan, Syllabus
+from examgen.variants.plan import ExamSetup, Instance, Plan
 from examgen.variants.survey import Judge
 
 _MOST_REJECTIONS = 50_000
@@ -22,12 +22,12 @@ def draw_key(seed: str, student: str, number: int, attempt: int) -> str:
 
 @dataclass(frozen=True)
 class Drawer:
-    syllabus: Syllabus
+    setup: ExamSetup
     seed: str
     standards: Mapping[tuple[int, int], Standard]
 
     def judge(self, number: int, source: int) -> Judge:
-        return Judge(self.syllabus.plan(number, source), self.standards[number, source])
+        return Judge(self.setup.plan(number, source), self.standards[number, source])
 
     def fair_draws(self, judge: Judge, student: str) -> Iterator[Instance]:
         rejected = 0
@@ -49,7 +49,7 @@ class Drawer:
         for student in students:
             variants: list[Variant] = []
             met: set[str] = set()
-            for number in range(1, len(self.syllabus.exam.questions) + 1):
+            for number in range(1, len(self.setup.exam.questions) + 1):
                 plan = self._from_pool(number, student, variants)
                 draws = self.fair_draws(judges[number, plan.source], student)
                 variants.append(plan.variant(_without_repeats(plan, draws, met)))
@@ -57,12 +57,12 @@ class Drawer:
         return papers
 
     def _from_pool(self, number: int, student: str, earlier: Sequence[Variant]) -> Plan:
-        plans = self.syllabus.pool(number)
+        plans = self.setup.pool(number)
         if len(plans) == 1:
             return plans[0]
         used = {variant.template for variant in earlier}
         plans = [plan for plan in plans if plan.template.name not in used] or plans
-        return plans[lottery(f"{self.seed}|{student}|{number}|pool", len(plans))]
+        return plans[stable_random(f"{self.seed}|{student}|{number}|pool", len(plans))]
 
 
 def _without_repeats(plan: Plan, draws: Iterator[Instance], met: set[str]) -> Instance:

@@ -10,7 +10,7 @@ from examgen.authoring.instance import Numerical
 from examgen.exam.rules import Rules
 from examgen.fem.working import Kind, Mistake, Working
 from examgen.marking.follow import Attempt, Written
-from examgen.notation import significant
+from examgen.quantities.notation import significant
 from examgen.variants.by_hand import hand_solutions
 
 Condition = Literal["sensible", "near_zero", "rounding", "mistakes"]

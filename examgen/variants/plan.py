@@ -12,13 +12,13 @@ from examgen.authoring.bank import Bank
 from examgen.authoring.given import Given
 from examgen.authoring.instance import Numerical, Verbal, instantiate
 from examgen.authoring.template import Template
-from examgen.content import PosedQuestion
 from examgen.errors import InputError
 from examgen.exam.file import Exam
 from examgen.exam.rules import Rules
-from examgen.record import GivenValue, Key, Paper, Variant
-from examgen.samples import samples
-from examgen.units import Units
+from examgen.problems.content import PosedQuestion
+from examgen.problems.sample_points import samples
+from examgen.quantities.units import Units
+from examgen.records.record import GivenValue, Key, Paper, Variant
 
 Instance = Numerical | Verbal
 
@@ -112,13 +112,13 @@ def _same_number(stored: float, now: float) -> bool:
 
 
 @dataclass(frozen=True)
-class Syllabus:
+class ExamSetup:
     """An exam and where its templates are. Small enough to send to a worker with every task."""
 
     exam: Exam
     file: str
     banks: tuple[Path, ...] = ()
-    # Templates are read once for each Syllabus, in whichever process it reaches.
+    # Templates are read once for each ExamSetup, in whichever process it reaches.
     token: str = field(default_factory=lambda: uuid.uuid4().hex)
 
     def plan(self, number: int, source: int = 0) -> Plan:
@@ -160,7 +160,7 @@ def _loaded(token: str) -> tuple[dict[tuple[int, int], Plan], list[Bank]]:
     return {}, []
 
 
-def changed_questions(syllabus: Syllabus, papers: Sequence[Paper]) -> set[int]:
+def changed_questions(setup: ExamSetup, papers: Sequence[Paper]) -> set[int]:
     """The questions whose templates no longer give these papers' keys."""
     variants = (variant for paper in papers for variant in paper.variants)
-    return {variant.number for variant in variants if syllabus.as_issued(variant) is None}
+    return {variant.number for variant in variants if setup.as_issued(variant) is None}

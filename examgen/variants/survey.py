@@ -9,7 +9,7 @@ from examgen.authoring.given import Given
 from examgen.authoring.instance import Numerical
 from examgen.authoring.template import TemplateError, UnsolvableError
 from examgen.errors import InputError, suggestion
-from examgen.record import GivenValue
+from examgen.records.record import GivenValue
 from examgen.variants.fairness import CONDITIONS, Objection, Standard, Trial, standard_of
 from examgen.variants.plan import Instance, Plan
 

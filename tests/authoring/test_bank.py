@@ -3,12 +3,12 @@
 import pytest
 
 from examgen.authoring.bank import Bank
-from examgen.commands.script import script_of
-from examgen.commands.subject import subject_of
-from examgen.content import Figure
-from examgen.record import Student
+from examgen.problems.content import Figure
+from examgen.processes.workers import Workers
+from examgen.records.record import Student
 from examgen.variants.assign import assign
-from examgen.workers import Workers
+from examgen.workflow.load import load_exam_or_template
+from examgen.workflow.outline import outline_of
 from tests.figures.collisions import collisions
 from tests.sitting import Sitting, run
 
@@ -54,11 +54,13 @@ def test_no_label_collides_in_real_draws(name):
     students = [Student(str(n)) for n in range(DRAWS)]
     for options in settings(name):
         for units in ("SI", "US"):
-            syllabus = subject_of(name, [f"{k}={toml(v)}" for k, v in options.items()], units)
+            setup = load_exam_or_template(
+                name, [f"{k}={toml(v)}" for k, v in options.items()], units
+            )
             with Workers(1) as workers:
-                papers = assign(syllabus, "figures", students, (), workers).papers
+                papers = assign(setup, "figures", students, (), workers).papers
             for paper in papers:
-                [posed] = script_of(syllabus, paper.variants)
+                [posed] = outline_of(setup, paper.variants)
                 blocks = [*posed.statement, *posed.solution]
                 drawings += [block.drawing for block in blocks if isinstance(block, Figure)]
     assert len(drawings) >= 2 * DRAWS

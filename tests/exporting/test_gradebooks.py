@@ -5,7 +5,7 @@ import pytest
 from examgen.errors import InputError
 from examgen.exporting.gradebooks import gradebook
 from examgen.reading.roster import read_roster
-from examgen.record import Student
+from examgen.records.record import Student
 from tests.reading.invented import save
 from tests.reading.test_roster import BLACKBOARD, BRIGHTSPACE, CANVAS, MOODLE
 

@@ -2,8 +2,8 @@
 
 import math
 
-from examgen.commands.solve import results
-from examgen.topics.model_file import structure_from
+from examgen.topics.model_kinds import structure_from
+from examgen.workflow.solve import results
 
 
 def solve(model):

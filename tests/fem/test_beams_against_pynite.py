@@ -4,7 +4,7 @@ from random import Random
 import pytest
 from Pynite import FEModel3D
 
-from examgen.topics.model_file import structure_from
+from examgen.topics.model_kinds import structure_from
 from tests.fem.problems import random_beam, worked
 from tests.fem.random_trusses import solve
 

@@ -6,13 +6,13 @@ from random import Random
 
 import pytest
 
-from examgen.figures.bars import bar_figure
 from examgen.figures.canvas import Canvas
 from examgen.figures.drawing import Drawing, Label
-from examgen.figures.interpolation import interpolation_figure
 from examgen.figures.plots import Curve, plot
-from examgen.figures.springs import spring_figure
-from examgen.figures.trusses import truss_figure
+from examgen.topics.bars.figure import bar_figure
+from examgen.topics.interpolation.figure import interpolation_figure
+from examgen.topics.springs.figure import spring_figure
+from examgen.topics.trusses.figure import truss_figure
 from tests.figures import sketches
 from tests.figures.collisions import collisions
 

@@ -8,13 +8,13 @@ from random import Random
 
 import pytest
 
-from examgen.figures.bars import bar_figure
-from examgen.figures.interpolation import interpolation_figure
 from examgen.figures.lanes import assign_lanes
 from examgen.figures.plots import Curve, plot
 from examgen.figures.sketch import Force, Member, Restraint, Sketch
-from examgen.figures.springs import spring_figure
-from examgen.figures.trusses import truss_figure
+from examgen.topics.bars.figure import bar_figure
+from examgen.topics.interpolation.figure import interpolation_figure
+from examgen.topics.springs.figure import spring_figure
+from examgen.topics.trusses.figure import truss_figure
 from tests.figures import sketches
 from tests.figures.collisions import painted
 

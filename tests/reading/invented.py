@@ -4,9 +4,9 @@ import io
 import zipfile
 from decimal import Decimal
 
+from examgen.files.spreadsheet import csv_bytes
 from examgen.reading.submissions import read_submissions
-from examgen.record import Key, Paper, Student, Variant
-from examgen.spreadsheet import csv_bytes
+from examgen.records.record import Key, Paper, Student, Variant
 
 HEADER = ["student_id", "paper", "question", "part", "description", "answer", "unit"]
 

@@ -1,6 +1,6 @@
 import pytest
 
-from examgen.record import Student
+from examgen.records.record import Student
 from tests.reading.invented import ILKA, MEI, TOMAS, paper, read, said, sheet, values, zipped
 
 

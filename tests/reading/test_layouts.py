@@ -5,7 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from examgen.reading.submissions import read_submissions
-from examgen.record import Student
+from examgen.records.record import Student
 from tests.reading.invented import CLASS, ILKA, key, paper, read, said, sheet, values, workbook
 
 # Our sheet, opened and filled in by LibreOffice 7.4 with German settings. In "one_column" it was

@@ -1,8 +1,8 @@
 import pytest
 
-from examgen.commands.folder import Folder
-from examgen.commands.simulate import simulated_class
-from examgen.commands.start import starter_file
+from examgen.workflow.folder import Folder
+from examgen.workflow.simulate import simulated_class
+from examgen.workflow.start import starter_file
 from tests.sitting import Sitting, run
 
 
@@ -13,9 +13,9 @@ def demo(tmp_path_factory):
     roster, answers = exam.folder / "roster.csv", exam.folder / "answers"
     roster.write_bytes(starter_file("invented_class.csv"))
     run("generate", exam.exam, "--roster", roster, "--out", exam.out, "--no-pdf", "--jobs", 1)
-    record, syllabus = Folder(exam.out).load()
+    record, setup = Folder(exam.out).load()
     answers.mkdir()
-    for name, content in simulated_class(syllabus, record.papers).items():
+    for name, content in simulated_class(setup, record.papers).items():
         (answers / name).write_bytes(content)
     run("grade", exam.out, answers, "--no-pdf", "--jobs", 1)
     return exam

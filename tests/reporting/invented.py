@@ -2,8 +2,8 @@
 
 from decimal import Decimal
 
-from examgen.record import Key, Paper, Student, Variant
-from examgen.results import MarkedPaper, MarkedPart
+from examgen.records.record import Key, Paper, Student, Variant
+from examgen.records.results import MarkedPaper, MarkedPart
 
 
 def part(question, name, marks, most=1, *, status=None, value=None, key=100.0, mistakes=()):

@@ -2,8 +2,8 @@
 
 import pytest
 
-from examgen.commands.folder import Folder
-from examgen.commands.simulate import simulated_answers
+from examgen.workflow.folder import Folder
+from examgen.workflow.simulate import simulated_answers
 from tests.reporting.page import section
 from tests.sitting import FIXED_THERMAL, Sitting, questions
 
@@ -20,11 +20,11 @@ def exam(tmp_path_factory):
 
 def honest(exam, seed=""):
     """Each student's own work, with ordinary mistakes."""
-    record, syllabus = Folder(exam.out).load()
+    record, setup = Folder(exam.out).load()
     return {
         paper.student.id: {
             f"Q{number}.{part}": text
-            for (number, part), text in simulated_answers(syllabus, paper, seed).items()
+            for (number, part), text in simulated_answers(setup, paper, seed).items()
         }
         for paper in record.papers
     }

@@ -33,14 +33,14 @@ from functools import cache
 from pathlib import Path
 from random import Random
 
-from examgen import record
-from examgen.commands.marker import Marker
 from examgen.exam.file import Exam
 from examgen.marking.rules import POWER_OF_TEN, SIGN
 from examgen.reading.answers import Entry, read_answers
+from examgen.records import record
 from examgen.variants.draw import Drawer
-from examgen.variants.plan import Syllabus
+from examgen.variants.plan import ExamSetup
 from examgen.variants.survey import survey
+from examgen.workflow.marker import Marker
 from tests.students.sheet import Paper, Sheet
 
 # The least share of trials that must go well. Guesses are counted in marks withheld.
@@ -108,10 +108,10 @@ class Hall:
             Exam.model_validate({"title": "Study", "units": system, "question": [question | own]})
             for own in ({}, {"follow_through": 0})
         )
-        syllabus = Syllabus(exam, self.label)
-        self.markers = {True: Marker(exam, syllabus), False: Marker(strict, syllabus)}
-        self.plan = syllabus.plan(1)
-        self.drawer = Drawer(syllabus, seed, {(1, 0): survey(self.plan).standard})
+        setup = ExamSetup(exam, self.label)
+        self.markers = {True: Marker(exam, setup), False: Marker(strict, setup)}
+        self.plan = setup.plan(1)
+        self.drawer = Drawer(setup, seed, {(1, 0): survey(self.plan).standard})
         self.judge = self.drawer.judge(1, 0)
         parameters = inspect.signature(self.plan.template.build).parameters
         self.options = {name: own.default for name, own in list(parameters.items())[1:]} | options

@@ -6,7 +6,9 @@ from decimal import Decimal
 import pypdfium2
 from PIL import ImageOps
 
-from examgen.content import (
+from examgen.documents import Front, Or, Section
+from examgen.figures.drawing import Drawing, Label
+from examgen.problems.content import (
     Figure,
     Heading,
     Items,
@@ -16,10 +18,8 @@ from examgen.content import (
     Table,
     equation,
 )
-from examgen.documents import Front, Or, Section
-from examgen.figures.drawing import Drawing, Label
-from examgen.record import Key, Paper, Student, Variant
-from examgen.results import MarkedPaper, MarkedPart
+from examgen.records.record import Key, Paper, Student, Variant
+from examgen.records.results import MarkedPaper, MarkedPart
 
 FRONT = Front(
     "Midterm Examination",
@@ -133,7 +133,7 @@ def theory(position=4):
     )
 
 
-def script():
+def outline():
     return [
         Section("Section A", "Answer all questions."),
         bar(),
@@ -146,7 +146,7 @@ def script():
 
 
 def issued(name="Ada Example", identifier="s001", items=None):
-    variants = [item.variant for item in items or script() if isinstance(item, PosedQuestion)]
+    variants = [item.variant for item in items or outline() if isinstance(item, PosedQuestion)]
     return Paper(Student(identifier, name), "K7Q-X4M", identifier, tuple(variants))
 
 

@@ -9,10 +9,10 @@ import pytest
 from PIL import Image
 
 from examgen import documents
-from examgen.content import Paragraph, equation
 from examgen.documents import Document, Style
 from examgen.errors import ExamgenError, InputError
 from examgen.figures.drawing import Drawing
+from examgen.problems.content import Paragraph, equation
 from examgen.tex import engine as engines
 from examgen.tex import (
     figure_images,
@@ -23,7 +23,7 @@ from examgen.tex import (
     typeset,
 )
 
-from .samples import DRAWING, FRONT, issued, narrowest_margin, pages, posed, script, text
+from .samples import DRAWING, FRONT, issued, narrowest_margin, outline, pages, posed, text
 
 
 def paper(identifier, maths="x", lines=0):
@@ -36,7 +36,7 @@ def test_a_system_engine_sets_the_same_pages(name, pdfs_of):
     if not shutil.which(name):
         pytest.skip(f"{name} is not installed")
     engine = pickle.loads(pickle.dumps(find_engine(shutil.which(name))))
-    both = [documents.preview(FRONT, issued("Nguyễn Łoś"), script()), paper("s2")]
+    both = [documents.preview(FRONT, issued("Nguyễn Łoś"), outline()), paper("s2")]
     batch = typeset(engine, Style(), both)
     assert (batch.failures, batch.overfull) == ([], [])
     assert batch.pdfs == typeset(engine, Style(), both).pdfs

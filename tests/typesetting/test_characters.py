@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from examgen import documents
-from examgen.content import Paragraph, equation
+from examgen.problems.content import Paragraph, equation
 from examgen.tex.characters import Setter, printable_name
 from examgen.tex.glyphs import BUILT, LETTERS, MATHS
 

@@ -8,29 +8,29 @@ import pytest
 from PIL import Image
 
 from examgen import documents
-from examgen.content import Figure, Heading, Matrix, Paragraph, Table, equation
 from examgen.documents import Front, Style
 from examgen.documents.formulas import formula_tex
 from examgen.documents.parts import parts_of
 from examgen.errors import InputError
 from examgen.figures.drawing import Drawing
-from examgen.record import Key
-from examgen.results import MarkedPaper
+from examgen.problems.content import Figure, Heading, Matrix, Paragraph, Table, equation
+from examgen.records.record import Key
+from examgen.records.results import MarkedPaper
 from examgen.tex import standalone, typeset
 
 from . import samples
-from .samples import FRONT, issued, narrowest_margin, pages, posed, script, text
+from .samples import FRONT, issued, narrowest_margin, outline, pages, posed, text
 
 
 def every_kind():
     return {
-        "paper": documents.paper(FRONT, issued(), script()),
-        "solution": documents.solution(FRONT, issued(), script()),
-        "practice": documents.practice(FRONT, issued(), script()),
-        "preview": documents.preview(FRONT, issued(), script()),
+        "paper": documents.paper(FRONT, issued(), outline()),
+        "solution": documents.solution(FRONT, issued(), outline()),
+        "practice": documents.practice(FRONT, issued(), outline()),
+        "preview": documents.preview(FRONT, issued(), outline()),
         "worked": documents.worked("A model", samples.bar().solution),
         "key": documents.key(FRONT, [issued(), issued("Ben Example", "s002")]),
-        "feedback": documents.feedback(FRONT, samples.marked(), script()),
+        "feedback": documents.feedback(FRONT, samples.marked(), outline()),
     }
 
 
@@ -68,9 +68,9 @@ def test_a_paper_does_not_depend_on_its_keys():
         keys = tuple(replace(key, value="", tolerance=0, scale=9) for key in item.variant.keys)
         return replace(item, variant=replace(item.variant, keys=keys), solution=())
 
-    blank = [unanswered(item) for item in script()]
+    blank = [unanswered(item) for item in outline()]
     assert standalone(Style(), documents.paper(FRONT, issued(items=blank), blank)) == standalone(
-        Style(), documents.paper(FRONT, issued(), script())
+        Style(), documents.paper(FRONT, issued(), outline())
     )
 
 

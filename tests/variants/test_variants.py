@@ -4,7 +4,7 @@ from itertools import combinations
 
 import pytest
 
-from examgen.lottery import lottery
+from examgen.quantities.stable_random import stable_random
 from tests.sitting import FIXED_THERMAL, Sitting, questions, run
 
 SIX = questions("stepped_bar", "penalty", "thermal", "truss", "spring_cluster", "shape_function")
@@ -34,7 +34,7 @@ def test_the_roster_order_and_the_jobs_change_nothing(tmp_path):
 
 def test_a_draw_is_a_standard_hash():
     digest = 0x71AEA641C31E3B597FBE9688CCB1D710  # printf 'seed|é' | b2sum -l 128
-    assert lottery("seed|é", 1000) == lottery("seed|e\u0301", 1000) == digest % 1000
+    assert stable_random("seed|é", 1000) == stable_random("seed|e\u0301", 1000) == digest % 1000
 
 
 def test_every_machine_draws_the_same_givens(tmp_path):

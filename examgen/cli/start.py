@@ -1,0 +1,25 @@
+"""`demo` and `init`."""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+from examgen.cli.options import Tex
+from examgen.cli.terminal import run
+
+
+def demo(
+    out: Annotated[Path, Option(metavar="DIR")] = Path("output/demo"), tex: Tex = None
+) -> None:
+    """Generate and grade an exam for an invented class."""
+    from examgen.workflow.demo import demo
+
+    run(lambda progress: demo(out, progress, tex))
+
+
+def init(folder: Annotated[Path, Argument(metavar="[DIR]")] = Path()) -> None:
+    """Write an exam file and a roster to start from."""
+    from examgen.workflow.start import init
+
+    run(lambda _: init(folder))

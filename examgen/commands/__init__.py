@@ -1,1 +1,0 @@
-"""One module for each of the instructor's steps."""

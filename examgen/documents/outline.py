@@ -1,0 +1,34 @@
+"""What an exam says at its head, and the order of what follows."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+
+from examgen.problems.content import PosedQuestion
+
+
+@dataclass(frozen=True, slots=True)
+class Front:
+    """`instructions` are prose and the rest plain text. What is empty is left out."""
+
+    title: str
+    course: str = ""
+    institution: str = ""
+    date: str = ""
+    duration: str = ""
+    instructions: Sequence[str] = ()
+    total: Decimal = Decimal(0)
+
+
+@dataclass(frozen=True, slots=True)
+class Section:
+    title: str
+    instructions: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Or:
+    """The word OR between two alternative questions."""
+
+
+Outline = Sequence[Section | Or | PosedQuestion]

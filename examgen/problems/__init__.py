@@ -1,0 +1,1 @@
+"""What all topics share: a problem, its content blocks and the steps of the method."""

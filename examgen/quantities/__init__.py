@@ -1,0 +1,1 @@
+"""Units, numbers and formulas, as papers print them and people write them."""

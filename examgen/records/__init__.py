@@ -1,0 +1,1 @@
+"""What was issued and what came of it, as data and as stored."""

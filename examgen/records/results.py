@@ -1,0 +1,75 @@
+"""What students answered, and what it earned."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Literal
+
+from examgen.quantities.formulas import Formula
+from examgen.records.record import Key, Paper
+
+Status = Literal[
+    "correct",
+    "follow_through",
+    "wrong",
+    "blank",
+    "unreadable",
+    "pending",
+    "override",
+    "not_counted",
+]
+PartId = tuple[int, str]  # question number, part name
+
+
+@dataclass(frozen=True, slots=True)
+class Answer:
+    """One cell as typed and as read.
+
+    `readings` holds a number in the key's unit, a formula, or sorted letters such as "a,c". It is
+    empty for a blank, unreadable or written answer, and holds two where the text is ambiguous.
+    """
+
+    typed: str
+    readings: tuple[float | Formula | str, ...] = ()
+    problem: str = ""  # why it is unreadable
+    figures: int = 15  # significant figures written
+    file: str = ""
+    row: int | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class ReviewItem:
+    """Something that a person should see, and what was done about it."""
+
+    student_id: str
+    file: str
+    row: int | None
+    problem: str
+    action: str
+    part: PartId | None = None  # set where a line in overrides.csv would settle it
+
+
+@dataclass(frozen=True, slots=True)
+class MarkedPart:
+    question: int
+    key: Key
+    answer: str  # as typed
+    value: float | str | None  # as read, in the key's unit
+    status: Status
+    marks: Decimal
+    note: str = ""  # plain text, addressed to the student
+    mistakes: tuple[str, ...] = ()  # short titles of the named mistakes that fit
+
+
+@dataclass(frozen=True, slots=True)
+class MarkedPaper:
+    paper: Paper
+    submitted: bool
+    parts: tuple[MarkedPart, ...]  # empty if nothing was handed in
+    maximum: Decimal
+
+    @property
+    def total(self) -> Decimal:
+        return sum((part.marks for part in self.parts), Decimal(0))
+
+    def question_marks(self, number: int) -> Decimal:
+        return sum((part.marks for part in self.parts if part.question == number), Decimal(0))

@@ -1,0 +1,1 @@
+"""Stepped, composite and tapered bars."""

@@ -1,0 +1,61 @@
+"""Model files of beams."""
+
+import math
+from collections.abc import Mapping
+from typing import Annotated, ClassVar, Self
+
+from pydantic import Field, model_validator
+
+from examgen.fem.beam import BENDING, BeamElement
+from examgen.fem.model import ModelError, span
+from examgen.files.validation import Number, Positive
+from examgen.problems.model_tables import ElementTable, ModelTable, NodeTable
+from examgen.quantities.units import Scale
+from examgen.topics.beams.problem import BeamProblem
+
+
+class _Beam(ElementTable):
+    E: Positive
+    second_moment: Positive = Field(alias="I")
+    q: Number = 0
+
+
+class _Support(NodeTable):
+    uy: Number | None = None
+    rz: Number | None = None
+
+    @model_validator(mode="after")
+    def _holds_something(self) -> Self:
+        if self.uy is None and self.rz is None:
+            raise ValueError("give 'uy', 'rz' or both.")
+        return self
+
+
+class _Load(NodeTable):
+    fy: Number = 0
+    mz: Number = 0
+
+
+class BeamTable(ModelTable):
+    scale: ClassVar[Scale] = "kN-m"
+    units: ClassVar[Mapping[str, str]] = {
+        "E": "GPa", "I": "mm^4", "q": "kN/m", "uy": "mm", "rz": "rad", "fy": "kN", "mz": "kN*m",
+    }  # fmt: skip
+    elements: Annotated[tuple[_Beam, ...], Field(min_length=1)]
+    supports: tuple[_Support, ...] = ()
+    loads: tuple[_Load, ...] = ()
+
+    def structure(self) -> BeamProblem:
+        elements, points = [], self.on_a_line()
+        for n, beam in enumerate(self.elements, start=1):
+            dx, _ = span(points, beam.nodes, n)
+            if not 0 < beam.E * beam.second_moment / abs(dx) / dx / dx < math.inf:
+                raise ModelError(
+                    f"The stiffness of element {n} is too large or too small to compute with. "
+                    "Check its E, its I and its length."
+                )
+            direction = 1 if dx > 0 else -1
+            elements.append(BeamElement(**beam.model_dump(), length=abs(dx), direction=direction))
+        supports = [(support.node, [support.uy, support.rz]) for support in self.supports]
+        loads = [(load.node, [load.fy, load.mz]) for load in self.loads]
+        return BeamProblem(self.assembled(BENDING, elements, supports, loads))

@@ -1,0 +1,1 @@
+"""Shape functions of a two-node element."""

@@ -1,0 +1,1 @@
+"""Springs in series and in parallel."""

@@ -1,0 +1,1 @@
+"""The instructor's steps. Each returns data and prints nothing."""

@@ -1,0 +1,129 @@
+"""The words of a paper around its questions: instructions, sections and choices."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from examgen.documents import Front, Or, Outline, Section, Style
+from examgen.exam.file import ChoiceRules, Exam
+from examgen.exam.rules import Rules, most_marks
+from examgen.exam.tolerance import DEFAULT_SHARE, Bound
+from examgen.problems.content import Paragraph, PosedQuestion
+from examgen.problems.show import listing, with_unit
+from examgen.quantities.notation import number_tex
+from examgen.records.record import Paper, Variant
+from examgen.variants.plan import ExamSetup
+
+_SIGNS = (
+    "Displacements and forces are positive along the axes shown, and tension is positive. A "
+    "reaction is the force that the support puts on the structure. In the figures, an arrow shows "
+    "a load's direction and its label the magnitude; element numbers are circled."
+)
+_HOW_TO_WRITE = {
+    "formula": "Write a formula on one line, with brackets and exact fractions: P*L/(3*E*A).",
+    "choice": "Where several options apply, give all their letters and no other, with commas.",
+    "written": "Answers in words go on the ruled lines, and need not be copied anywhere.",
+}
+
+
+def style_of(exam: Exam, logo: Path | None) -> Style:
+    letter = exam.paper == "Letter" or (exam.paper is None and exam.units == "US")
+    return Style("letter" if letter else "a4", logo)
+
+
+def front_of(exam: Exam, paper: Paper) -> Front:
+    kinds = {key.kind for variant in paper.variants for key in variant.keys}
+    instructions = [*exam.instructions, _what_to_answer(exam)]
+    if kinds & {"number", "formula"}:
+        instructions.append(_SIGNS)
+    if "number" in kinds:
+        bounds = list(exam.marking.tolerance)
+        if all(bound.unit is not None for bound in bounds):
+            others = f"; for other quantities, within {100 * DEFAULT_SHARE:g}%" if bounds else ""
+            within = _within(bounds or [Bound(DEFAULT_SHARE, None)]) + others
+        else:
+            within = _within(bounds)
+        instructions.append(
+            "Give each number with its sign, in the unit shown, to four significant figures "
+            "(type a power of ten as in 1.234e-5). Unless a question says otherwise, it is "
+            f"accepted within {within}."
+        )
+    instructions += [text for kind, text in _HOW_TO_WRITE.items() if kind in kinds]
+    if kinds != {"written"}:
+        numbers = range(1, len(exam.questions) + 1)
+        credit = kinds & {"number", "formula"} and all(map(exam.follow_through, numbers))
+        instructions.append(
+            "Copy your answers to your answer sheet."
+            + (
+                " One that follows correctly from an earlier slip still earns credit."
+                if credit
+                else ""
+            )
+        )
+    total = most_marks(exam, {variant.number: variant.marks for variant in paper.variants})
+    return Front(
+        exam.title, exam.course, exam.institution, exam.date, exam.duration, instructions, total
+    )
+
+
+def outline_of(setup: ExamSetup, variants: Sequence[Variant]) -> Outline:
+    outline: list[Section | Or | PosedQuestion] = []
+    for variant in variants:
+        outline += _before(setup.exam, variant.number)
+        plan = setup.plan(variant.number, variant.source)
+        posed = plan.pose(variant)
+        if note := _own_tolerances(plan.rules):
+            posed = replace(posed, statement=[*posed.statement, Paragraph(note)])
+        outline.append(posed)
+    return outline
+
+
+def _before(exam: Exam, number: int) -> list[Section | Or]:
+    section = next((s for s in exam.sections if s.questions[0] == number), None)
+    choice = next((c for c in exam.choices if number in c.questions), None)
+    opens = choice is not None and choice.questions[0] == number
+    lead: list[Section | Or] = []
+    if choice and not opens and choice.answer == 1 and any(n[0] == number for n in choice.between):
+        lead.append(Or())
+    rule = _rule(choice) if choice and opens else ""
+    if section:
+        lead.append(Section(section.title, f"{section.instructions} {rule}".strip()))
+    elif rule:
+        lead.append(Section("", rule))
+    return lead
+
+
+def _what_to_answer(exam: Exam) -> str:
+    if not exam.choices:
+        return "Answer all the questions, with the numbers on your own paper."
+    optional = sum(len(choice.questions) for choice in exam.choices)
+    rest = " Answer all the other questions." if optional < len(exam.questions) else ""
+    rules = " ".join(map(_rule, exam.choices))
+    return f"{rules}{rest} If you answer more, your best alternatives count, each as a whole."
+
+
+def _rule(choice: ChoiceRules) -> str:
+    named = [f"{n[0]}–{n[-1]}" if len(n) > 1 else str(n[0]) for n in choice.between]
+    if choice.answer == 1:
+        noun = "questions" if len(choice.between[0]) > 1 else "question"
+        return f"Answer {noun} {' **or** '.join(named)}."
+    return f"Answer **any {choice.answer}** of questions {listing(named)}."
+
+
+def _own_tolerances(rules: Rules) -> str:
+    notes = [
+        f"for {name}, {_within(part.tolerance)}"
+        for name, part in rules.source.parts.items()
+        if part.tolerance
+    ]
+    if rules.question.tolerance:
+        notes.insert(0, _within(rules.question.tolerance))
+    return f"Tolerance: {'; '.join(notes)}." if notes else ""
+
+
+def _within(bounds: Sequence[Bound]) -> str:
+    amounts = [
+        str(bound) if bound.unit is None else f"${with_unit(number_tex(bound.amount), bound.unit)}$"
+        for bound in bounds
+    ]
+    return " or ".join(amounts) + (", whichever is wider" if len(amounts) > 1 else "")
