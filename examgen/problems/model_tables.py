@@ -28,6 +28,7 @@ class NodeTable(Table):
 class ModelTable(Table):
     """A kind of model adds its elements, supports and loads, and how to build it."""
 
+    name: ClassVar[str]  # what a file gives as its `kind`
     scale: ClassVar[Scale] = "N-mm"  # the consistent units of a question file of this kind
     units: ClassVar[Mapping[str, str]] = {}  # a unit for each key, which says what it measures
 
@@ -37,6 +38,11 @@ class ModelTable(Table):
 
     @abstractmethod
     def structure(self) -> Structure: ...
+
+    @classmethod
+    def claims(cls, tables: Mapping[str, object]) -> bool:
+        """Where topics share a name: whether this file is for this one, and not the usual one."""
+        return False
 
     @property
     def points(self) -> list[Point]:

@@ -1,32 +1,38 @@
-"""The kinds of model that a file can describe."""
+"""The kinds of model that a file can describe: the tables in each topic's model_file.py."""
 
+import pkgutil
 from collections.abc import Mapping
+from functools import cache
+from importlib import import_module
+from importlib.util import find_spec
 
+from examgen import topics
 from examgen.errors import InputError, suggestion
 from examgen.files.validation import validate
 from examgen.problems.model_tables import ModelTable
 from examgen.problems.structure import Structure
-from examgen.topics.bars.model_file import BarTable
-from examgen.topics.beams.model_file import BeamTable
-from examgen.topics.heat.model_file import HeatTable
-from examgen.topics.springs.model_file import SpringTable
-from examgen.topics.trusses.model_file import TrussTable
 
-KINDS: dict[str, type[ModelTable]] = {
-    "spring": SpringTable,
-    "bar": BarTable,
-    "truss": TrussTable,
-    "beam": BeamTable,
-    "heat": HeatTable,
-}
+
+@cache
+def kinds() -> dict[str, list[type[ModelTable]]]:
+    """The tables of each kind. The usual one, which claims nothing, comes first."""
+    found: dict[str, list[type[ModelTable]]] = {}
+    for topic in pkgutil.iter_modules(topics.__path__, f"{topics.__name__}."):
+        if topic.ispkg and find_spec(module := f"{topic.name}.model_file"):
+            for table in vars(import_module(module)).values():
+                own = isinstance(table, type) and table.__module__ == module
+                if own and issubclass(table, ModelTable) and "name" in vars(table):
+                    found.setdefault(table.name, []).append(table)
+    return {name: sorted(found[name], key=lambda t: "claims" in vars(t)) for name in sorted(found)}
 
 
 def table_for(tables: Mapping[str, object], file: object) -> type[ModelTable]:
     kind = str(tables.get("kind", ""))
-    if kind not in KINDS:
+    if kind not in kinds():
         problem = f"there is no kind '{kind}'" if kind else "the model needs a 'kind'"
-        raise InputError(f"{file}: {problem}. {suggestion(kind, KINDS)}")
-    return KINDS[kind]
+        raise InputError(f"{file}: {problem}. {suggestion(kind, kinds())}")
+    usual, *others = kinds()[kind]
+    return next((table for table in others if table.claims(tables)), usual)
 
 
 def structure_from(tables: Mapping[str, object], file: object) -> Structure:

@@ -29,6 +29,7 @@ class _HeldOrGap(NodeTable):
 
 
 class BarTable(ModelTable):
+    name: ClassVar[str] = "bar"
     units: ClassVar[Mapping[str, str]] = UNITS
     elements: Annotated[tuple[_Bar, ...], Field(min_length=1)]
     supports: tuple[_HeldOrGap, ...] = ()

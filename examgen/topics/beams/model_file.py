@@ -37,6 +37,7 @@ class _Load(NodeTable):
 
 
 class BeamTable(ModelTable):
+    name: ClassVar[str] = "beam"
     scale: ClassVar[Scale] = "kN-m"
     units: ClassVar[Mapping[str, str]] = {
         "E": "GPa", "I": "mm^4", "q": "kN/m", "uy": "mm", "rz": "rad", "fy": "kN", "mz": "kN*m",

@@ -25,6 +25,7 @@ class _Supplied(NodeTable):
 
 
 class HeatTable(ModelTable):
+    name: ClassVar[str] = "heat"
     scale: ClassVar[Scale] = "W-m"
     units: ClassVar[Mapping[str, str]] = {"k": "W/degC", "T": "degC", "Q": "W"}
     elements: Annotated[tuple[_Link, ...], Field(min_length=1)]

@@ -22,6 +22,7 @@ class _Held(NodeTable):
 
 
 class SpringTable(ModelTable):
+    name: ClassVar[str] = "spring"
     units: ClassVar[Mapping[str, str]] = UNITS
     elements: Annotated[tuple[_Spring, ...], Field(min_length=1)]
     supports: tuple[_Held, ...] = ()

@@ -33,6 +33,7 @@ class _PlaneLoad(NodeTable):
 
 
 class TrussTable(ModelTable):
+    name: ClassVar[str] = "truss"
     units: ClassVar[Mapping[str, str]] = UNITS
     elements: Annotated[tuple[MemberTable, ...], Field(min_length=1)]
     supports: tuple[_PinOrRoller, ...] = ()
