@@ -66,6 +66,14 @@ def read_answers(entries: dict[PartId, Entry], decimal: DecimalMark | None) -> d
     return {part: answers[part] for part in entries}
 
 
+def read_answer(
+    typed: str, key: Key, decimal: DecimalMark | None = None, file: str = "", row: int = 0
+) -> Answer:
+    """One text, read as if a student had typed it in the answer column."""
+    part = (0, key.part)
+    return read_answers({part: Entry(key, typed, "", file, row)}, decimal)[part]
+
+
 def _marks_shown(quantities: Iterable[Quantity]) -> set[DecimalMark]:
     """The decimal marks of those numbers that can be read in only one way."""
     return {mark for values, _ in quantities if len(values) == 1 for mark in values}

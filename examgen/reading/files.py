@@ -30,6 +30,17 @@ class HandedIn:
     problem: str = ""  # why it was refused
 
 
+@dataclass(frozen=True, slots=True)
+class Copy:
+    """A file that is read from one place, and known by the name that it was handed in under."""
+
+    path: Path
+    name: str
+
+
+Source = Path | Copy | HandedIn
+
+
 @dataclass(slots=True)
 class _Allowance:
     """What is left for one zip together with the zips inside it."""
@@ -38,16 +49,25 @@ class _Allowance:
     size: int
 
 
-def handed_in(paths: Sequence[Path]) -> Iterator[HandedIn]:
-    """Paths in the order given, and what a folder or zip holds in the order of its names."""
-    for path in paths:
-        if not path.exists():
-            raise InputError(f"{path} does not exist. Give a file, a folder or a zip of answers.")
-    files = [file for path in paths for file in (_below(path) if path.is_dir() else [path])]
-    last_mention = {os.path.realpath(file): n for n, file in enumerate(files)}
-    for n in sorted(last_mention.values()):
-        if not _LITTER.search(files[n].name):
-            yield from _from_disk(files[n])
+def handed_in(sources: Sequence[Source]) -> Iterator[HandedIn]:
+    """Sources in the order given, and what a folder or zip holds in the order of its names."""
+    files: dict[object, Copy | HandedIn] = {}
+    for n, source in enumerate(sources):
+        if not isinstance(source, Path):
+            files[n] = source
+            continue
+        for path in files_in(source):
+            files.pop(place := os.path.realpath(path), None)  # its last mention counts
+            files[place] = Copy(path, path.as_posix())
+    for file in files.values():
+        yield from _from_disk(file.path, file.name) if isinstance(file, Copy) else [file]
+
+
+def files_in(path: Path) -> list[Path]:
+    """The file itself, or those below a folder, without the litter of operating systems."""
+    if not path.exists():
+        raise InputError(f"{path} does not exist. Give a file, a folder or a zip of answers.")
+    return _below(path) if path.is_dir() else [] if _LITTER.search(path.name) else [path]
 
 
 def _natural(name: str) -> list[list[str]]:
@@ -67,8 +87,7 @@ def _below(folder: Path) -> list[Path]:
     return found + [Path(error.filename) for error in unopened]
 
 
-def _from_disk(path: Path) -> Iterator[HandedIn]:
-    name = path.as_posix()
+def _from_disk(path: Path, name: str) -> Iterator[HandedIn]:
     try:
         if not path.is_file():
             raise UnreadableError("it is a link or a folder that cannot be followed")

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -29,9 +30,12 @@ _TEST_STUDENT = re.compile(
 class Roster:
     students: list[Student]
     warnings: list[str]
+    columns: str = ""  # a sentence that says which were used
 
 
-def read_roster(path: Path, id_column: str | None = None) -> Roster:
+def read_roster(
+    path: Path, id_column: str | None = None, name_columns: Sequence[str] = ()
+) -> Roster:
     tables = open_tables(path, id_column)
     if not tables:
         raise InputError(

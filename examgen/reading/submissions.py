@@ -1,14 +1,15 @@
 """All that a class handed in, as each student's answers and a list for review."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import datetime
 from pathlib import Path
 
 from examgen.reading.answers import read_answers
 from examgen.reading.attempts import Attempt, counted
 from examgen.reading.authors import Authors
-from examgen.reading.files import HandedIn, handed_in
+from examgen.reading.files import HandedIn, Source, handed_in
 from examgen.reading.limits import UnreadableError
 from examgen.reading.long_tables import LongTable, is_long
 from examgen.reading.numerals import DecimalMark
@@ -16,7 +17,7 @@ from examgen.reading.parts import PartFinder
 from examgen.reading.students import StudentFinder
 from examgen.reading.tables import Table, read_tables
 from examgen.reading.wide_tables import WideTable, labelled_columns
-from examgen.records.record import Paper
+from examgen.records.record import Paper, Student
 from examgen.records.results import Answer, PartId, ReviewItem
 
 
@@ -24,19 +25,28 @@ from examgen.records.results import Answer, PartId, ReviewItem
 class Submissions:
     answers: dict[str, dict[PartId, Answer]]  # by id, for those who handed something in
     review: list[ReviewItem]
+    # Those given; with `students`, one each in their order, whose code is "" if it is not known.
+    papers: list[Paper]
+    # The platform's or form's time of the attempt that counts. It has a zone only if that gave one.
+    times: dict[str, datetime] = field(default_factory=dict)
+    unread: dict[str, list[str]] = field(default_factory=dict)  # by id: files that were not read
 
 
 def read_submissions(
-    paths: Sequence[Path],
+    sources: Sequence[Source],
     papers: Sequence[Paper],
     *,
     id_column: str | None = None,
     decimal: DecimalMark | None = None,
+    students: Sequence[Student] | None = None,
+    worksheet: Path | None = None,
+    owners: Mapping[tuple[str, int | None], str] | None = None,
+    due: datetime | None = None,
 ) -> Submissions:
     """Read files, folders and zips. Whatever cannot be used is listed, and the rest is read."""
     reader = _Reader(papers, id_column)
     attempts: dict[str, list[Attempt]] = defaultdict(list)
-    for file in handed_in(paths):
+    for file in handed_in(sources):
         for attempt in reader.attempts(file):
             attempts[attempt.paper.student.id].append(attempt)
     answers, review = {}, reader.review
@@ -47,7 +57,7 @@ def read_submissions(
         if all(attempt.blank for attempt in theirs):
             problem, action = "The submission holds no answers.", "It was marked as blank."
             review.append(ReviewItem(student_id, theirs[-1].file, theirs[-1].row, problem, action))
-    return Submissions(answers, review)
+    return Submissions(answers, review, list(papers))
 
 
 class _Reader:

@@ -17,6 +17,18 @@ Status = Literal[
     "override",
     "not_counted",
 ]
+ReviewKind = Literal[
+    "unread_file",
+    "unmatched",  # a file or rows whose author is not known
+    "author",  # marked, but the evidence of who wrote it is indirect or disagrees
+    "repeat",  # another attempt, or another row for the same part, counted instead
+    "empty",  # an attempt that is blank or was never finished
+    "unused",  # cells that were not marked
+    "unreadable",
+    "ambiguous",
+    "pending",
+    "other",
+]
 PartId = tuple[int, str]  # question number, part name
 
 
@@ -34,6 +46,7 @@ class Answer:
     figures: int = 15  # significant figures written
     file: str = ""
     row: int | None = None
+    column: str = ""  # as a spreadsheet names it: "F"
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,6 +59,8 @@ class ReviewItem:
     problem: str
     action: str
     part: PartId | None = None  # set where a line in overrides.csv would settle it
+    kind: ReviewKind = "other"
+    column: str = ""  # as a spreadsheet names it: "F"
 
 
 @dataclass(frozen=True, slots=True)
