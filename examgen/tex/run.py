@@ -11,7 +11,7 @@ from pathlib import Path
 
 from examgen.errors import ExamgenError
 from examgen.files.storage import write_file
-from examgen.processes.workers import running
+from examgen.processes.programs import running
 from examgen.tex.engine import Engine
 
 _JOB = "batch"

@@ -2,13 +2,15 @@ import os
 import signal
 import subprocess
 import sys
+import threading
 import time
 from pathlib import Path
 
 import pytest
 
 from examgen.errors import ExamgenError, InputError
-from examgen.processes.workers import Workers, running
+from examgen.processes.programs import running
+from examgen.processes.workers import Workers
 
 posix = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
 
@@ -71,6 +73,17 @@ def test_a_worker_that_dies_is_an_error():
         list(workers.map(die, range(4)))
 
 
+def test_a_script_needs_no_main_guard(tmp_path):
+    script = tmp_path / "script.py"
+    script.write_text(
+        "from examgen.processes.workers import Workers\n"
+        "with Workers(2) as workers:\n"
+        "    print(list(workers.map(abs, [-1, -2, -3])))\n"
+    )
+    ran = subprocess.run([sys.executable, script], capture_output=True, text=True)
+    assert (ran.stdout, ran.stderr) == ("[1, 2, 3]\n", "")
+
+
 @posix
 @pytest.mark.parametrize(
     ("jobs", "name", "target"),
@@ -114,3 +127,16 @@ except KeyboardInterrupt:
     assert errors == b""
     assert not any(map(alive, pids))
     assert list(tmp_path.iterdir()) == []
+
+
+def echo_or_die(task):
+    if task[0] == 3:
+        threading.Timer(0.001, os._exit, [9]).start()
+    time.sleep(0.002)
+    return task
+
+
+def test_a_death_among_large_tasks_and_results_does_not_hang():
+    tasks = [(number, bytes(2_000_000)) for number in range(40)]
+    with pytest.raises(ExamgenError, match="stopped unexpectedly"), Workers(2) as workers:
+        list(workers.map(echo_or_die, tasks))
