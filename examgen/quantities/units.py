@@ -13,7 +13,7 @@ from typing import Literal
 from examgen.errors import InputError, suggestion
 
 System = Literal["SI", "US"]
-Scale = Literal["N-mm", "kN-m", "W-m"]
+Scale = Literal["N-mm", "kN-m", "N-m", "W-m"]
 Dimension = tuple[int, ...]
 
 TEMPERATURES = ("degC", "K", "degF")
@@ -53,9 +53,16 @@ _WORKING = {
     ("US", "N-mm"): ("lbf", "in", "s", "degF"),
     ("SI", "kN-m"): ("kN", "m", "s", "degC"),
     ("US", "kN-m"): ("kip", "in", "s", "degF"),
+    ("SI", "N-m"): ("N", "m", "s", "degC"),
+    ("US", "N-m"): ("lbf", "in", "s", "degF"),
     ("SI", "W-m"): ("W*s/m", "m", "s", "degC"),
     ("US", "W-m"): ("Btu/ft", "ft", "h", "degF"),
 }
+_NAMED = {
+    "N/mm^2": "MPa", "lbf/in^2": "psi", "kip/in^2": "ksi", "N/m^2": "Pa",
+    "N*s^2/m": "kg", "N*s^2": "kg*m", "N*m*s^2": "kg*m^2", "N*s^2/m^2": "kg/m",
+    "N*s^2/m^4": "kg/m^3",
+}  # fmt: skip
 _TEX = {
     "degC": r"{}^{\circ}\mathrm{C}",
     "degF": r"{}^{\circ}\mathrm{F}",
@@ -151,4 +158,4 @@ def _working(system: System, scale: Scale, like: str) -> str:
     bases = (*_WORKING[system, scale], *_BASES[4:])
     unit = _product(*zip(bases, dimension(like), strict=True))
     unit = re.sub(r"\((ft(?:\^\d)?)\*h", r"(h*\1", unit)
-    return {"N/mm^2": "MPa", "lbf/in^2": "psi", "kip/in^2": "ksi"}.get(unit, unit)
+    return _NAMED.get(unit, unit)

@@ -27,3 +27,8 @@ def test_counterparts(si, us):
 def test_an_unknown_unit_suggests_a_known_one():
     with pytest.raises(InputError, match="Did you mean 'MPa'"):
         ratio("Mpa", "Pa")
+
+
+@pytest.mark.parametrize("unit", ["kg", "kg*m", "kg*m^2", "kg/m", "kg/m^3", "Pa"])
+def test_newtons_and_metres_go_with_kilograms(unit):
+    assert Units("SI", "N-m").working(unit) == unit
