@@ -8,12 +8,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
+from examgen import generate
 from examgen.marking.paper import settle
 from examgen.records.record import Paper, Variant
 from examgen.records.results import Answer, MarkedPaper
 from examgen.reporting.similarity import similar_pairs
 from examgen.variants.plan import ExamSetup, Instance
-from examgen.workflow import generate
 from examgen.workflow.folder import Folder
 from examgen.workflow.marker import Marker
 from examgen.workflow.simulate import Sheet, simulated_answers
@@ -38,7 +38,7 @@ class Remembering(ExamSetup):
 def draw_stock(folder: Path, count: int) -> tuple[ExamSetup, Sequence[Paper]]:
     exam = folder / "demo.toml"
     exam.write_bytes(starter_file(exam.name))
-    generate.generate(generate.Request(exam, folder, count=count, jobs=1, pdf=False))
+    generate(exam, out=folder, count=count, jobs=1, pdf=False)
     record, setup = Folder(folder).load()
     return Remembering(setup.exam, setup.file), record.papers
 

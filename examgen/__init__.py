@@ -1,4 +1,4 @@
-"""Individual exams in finite element analysis. These names are what a template may use."""
+"""Individual exams in finite element analysis. These names are for scripts and templates."""
 
 from importlib import import_module
 from typing import TYPE_CHECKING
@@ -7,6 +7,7 @@ if TYPE_CHECKING:
     from examgen.authoring.given import Given
     from examgen.authoring.question import Question
     from examgen.authoring.template import template
+    from examgen.errors import ExamgenError, InputError
     from examgen.problems.calculation import Step
     from examgen.problems.materials import Material
     from examgen.topics.bars.problem import Bar, Segment
@@ -23,6 +24,9 @@ if TYPE_CHECKING:
     from examgen.topics.springs.problem import Springs
     from examgen.topics.trusses.displaced import DisplacedTruss
     from examgen.topics.trusses.problem import Truss
+    from examgen.workflow.generate import generate
+    from examgen.workflow.grade import grade
+    from examgen.workflow.solve import solve
 
 # Each is imported when first used, so that the command line starts quickly.
 _HOMES = {
@@ -30,7 +34,9 @@ _HOMES = {
     "Beam": "topics.beams.problem",
     "Convergence": "topics.convergence.problem",
     "DisplacedTruss": "topics.trusses.displaced",
+    "ExamgenError": "errors",
     "Given": "authoring.given",
+    "InputError": "errors",
     "Interpolation": "topics.interpolation.problem",
     "Layer": "topics.heat.conductors",
     "Material": "problems.materials",
@@ -48,6 +54,9 @@ _HOMES = {
     "Triangle": "topics.plane.triangle",
     "Truss": "topics.trusses.problem",
     "Wall": "topics.heat.conductors",
+    "generate": "workflow.generate",
+    "grade": "workflow.grade",
+    "solve": "workflow.solve",
     "template": "authoring.template",
 }
 __all__ = [
@@ -55,7 +64,9 @@ __all__ = [
     "Beam",
     "Convergence",
     "DisplacedTruss",
+    "ExamgenError",
     "Given",
+    "InputError",
     "Interpolation",
     "Layer",
     "Material",
@@ -73,6 +84,9 @@ __all__ = [
     "Triangle",
     "Truss",
     "Wall",
+    "generate",
+    "grade",
+    "solve",
     "template",
 ]
 
@@ -81,3 +95,7 @@ def __getattr__(name: str) -> object:
     if name not in _HOMES:
         raise AttributeError(f"examgen has no '{name}'. It offers {', '.join(__all__)}.")
     return getattr(import_module(f"examgen.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -52,7 +52,10 @@ def test_every_name_that_users_need_is_in_the_manual():
         if module.name != "examgen.__main__":
             import_module(module.name)
     assert [name for name in Mistake.known if f"`{name}`" not in page("marking.md")] == []
-    assert [name for name in examgen.__all__ if f"{name}(" not in page("authoring.md")] == ["Given"]
+    manual = page("authoring.md") + page("python.md")
+    assert [n for n in examgen.__all__ if f"{n}(" not in manual and f".{n}`" not in manual] == [
+        "Given"
+    ]
     for template in Bank().templates():
         assert f"images/templates/{template.name}.png" in page("templates.md")
         assert [name for name in template.options if f"`{name}`" not in page("templates.md")] == []

@@ -6,19 +6,14 @@ from typing import Annotated
 from typer import Option
 
 from examgen.cli.options import Folder, Jobs, Tex
-from examgen.cli.terminal import run
+from examgen.cli.terminal import run, wrote
+from examgen.workflow.export import Request, format_names
+from examgen.workflow.export import export as write
 
 
 def export(
     folder: Folder,
-    to: Annotated[
-        str,
-        Option(
-            metavar="FORMAT",
-            help="moodle-grades, canvas-grades, blackboard-grades, brightspace-grades, "
-            "moodle-xml or canvas-qti.",
-        ),
-    ],
+    to: Annotated[str, Option(metavar="FORMAT", help=f"{format_names()}.")],
     out: Annotated[Path, Option(metavar="FILE")],
     allow_pending: Annotated[bool, Option("--allow-pending", help="Count them as 0.")] = False,
     column: Annotated[str | None, Option(metavar="HEADING", help="Default: the title.")] = None,
@@ -35,8 +30,16 @@ def export(
     tex: Tex = None,
 ) -> None:
     """Write marks for a gradebook, or the questions as an online quiz."""
-    from examgen.workflow.export import export
-    from examgen.workflow.quiz import Request
-
-    request = Request(folder, to, out, exam, variants, part or (), jobs, tex)
-    run(lambda progress: export(request, allow_pending, column, progress))
+    request = Request(
+        folder,
+        to,
+        out,
+        allow_pending=allow_pending,
+        column=column,
+        variants=variants,
+        part=part or (),
+        exam=exam,
+        jobs=jobs,
+        tex=tex,
+    )
+    run(lambda progress: write(request, progress), wrote)

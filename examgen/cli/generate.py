@@ -1,12 +1,16 @@
 """`generate`."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument, Option
 
 from examgen.cli.options import IdColumn, Jobs, NoPdf, Tex
-from examgen.cli.terminal import run
+from examgen.cli.terminal import places, run
+from examgen.workflow.outcome import counted
+
+if TYPE_CHECKING:
+    from examgen.workflow.generate import Generated
 
 
 def generate(
@@ -23,10 +27,43 @@ def generate(
     id_column: IdColumn = None,
 ) -> None:
     """Make every student's paper, answer sheet, key and solution."""
-    from examgen.workflow.generate import Request, generate
+    from examgen.workflow.generate import generate
 
-    out = out or Path("output") / exam.stem
-    request = Request(
-        exam, out, roster, count, id_column, seed, jobs, not no_pdf, keep_tex, tex, force
+    run(
+        lambda progress: generate(
+            exam,
+            roster=roster,
+            count=count,
+            out=out,
+            seed=seed,
+            pdf=not no_pdf,
+            keep_tex=keep_tex,
+            tex=tex,
+            force=force,
+            id_column=id_column,
+            jobs=jobs,
+            progress=progress,
+        ),
+        summary,
     )
-    run(lambda progress: generate(request, progress))
+
+
+def summary(made: "Generated") -> list[str]:
+    from examgen.workflow.folder import Folder
+
+    folder = Folder(made.folder)
+    kept = f", and {made.kept} as issued before" if made.kept else ""
+    key = folder.key_file if folder.key_file.exists() else folder.private / "key.csv"
+    return [
+        f"{made.title}: {counted(made.new, 'new paper')}{kept}.",
+        *places(
+            {
+                "To print": folder.print_file,
+                "Each paper": folder.documents("paper"),
+                "Answer sheets": folder.sheet("*").parent,
+                "Practice sets": folder.documents("practice"),
+                "Key (private)": key,
+                "Solutions (private)": folder.documents("solution"),
+            }
+        ),
+    ]

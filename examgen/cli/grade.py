@@ -1,12 +1,19 @@
 """`grade`."""
 
+from collections import Counter
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument, Option
 
 from examgen.cli.options import Folder, IdColumn, Jobs, NoPdf, Tex
-from examgen.cli.terminal import run
+from examgen.cli.terminal import places, run
+from examgen.workflow.outcome import counted
+
+if TYPE_CHECKING:
+    from examgen.workflow.graded import Graded
+
+_MOST_SHOWN = 3
 
 
 def grade(
@@ -24,7 +31,56 @@ def grade(
     id_column: IdColumn = None,
 ) -> None:
     """Mark the students' answers, and write the report and their feedback."""
-    from examgen.workflow.grade import Request, grade
+    from examgen.workflow.grade import grade
 
-    request = Request(folder, submissions, exam, rekey, id_column, jobs, not no_pdf, tex)
-    run(lambda progress: grade(request, progress))
+    run(
+        lambda progress: grade(
+            folder,
+            submissions,
+            exam=exam,
+            rekey=rekey,
+            id_column=id_column,
+            pdf=not no_pdf,
+            tex=tex,
+            jobs=jobs,
+            progress=progress,
+        ),
+        summary,
+    )
+
+
+def summary(graded: "Graded") -> list[str]:
+    lines = _figures(graded)
+    # A sheet for another paper, say, changes a whole total, and so must not wait in a file.
+    sheets = [item for item in graded.items if item.file and not item.part][:_MOST_SHOWN]
+    lines += [f"To review: {Path(item.file).name}: {item.problem}" for item in sheets]
+    results = graded.folder / "results"
+    files = {"Report": results / "report.html", "Marks": results / "marks.csv"}
+    if graded.items:
+        files[f"To review ({len(graded.items)})"] = results / "review.csv"
+    if graded.similar:
+        files[f"Similar pairs ({graded.similar})"] = results / "similarity.csv"
+    lines += places(files | {"Feedback": results / "feedback"})
+    if graded.rekeyed is not None:
+        lines.append(
+            "Recomputing from the givens on their papers changed the keys of "
+            f"{counted(graded.rekeyed, 'student')}."
+        )
+    if graded.changed is not None:
+        lines.append(f"Changed since the last run: {counted(graded.changed, 'student')}.")
+    return lines
+
+
+def _figures(graded: "Graded") -> list[str]:
+    marked, totals = graded.papers, graded.marks["total"].dropna()
+    lines = [f"{graded.title}: marked {len(totals)} of {counted(len(marked), 'student')}."]
+    if len(totals):
+        statuses = Counter(part.status for paper in marked for part in paper.parts)
+        lines += [
+            f"Out of {float(marked[0].maximum):g}: mean {totals.mean():.1f}, median "
+            f"{totals.median():.1f}, lowest {totals.min():g}, highest {totals.max():g}.",
+            "Parts: "
+            + ", ".join(f"{n} {s.replace('_', ' ')}" for s, n in statuses.most_common())
+            + ".",
+        ]
+    return lines

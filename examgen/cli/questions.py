@@ -5,8 +5,9 @@ from typing import Annotated
 
 from typer import Argument, Option
 
+from examgen.cli import question_wording as wording
 from examgen.cli.options import Banks, Json, Options, Tex, Units
-from examgen.cli.terminal import run
+from examgen.cli.terminal import run, wrote
 
 
 def list_templates(
@@ -17,7 +18,11 @@ def list_templates(
     """Show the templates, with their options, givens and parts."""
     from examgen.workflow.catalogue import catalogue
 
-    run(lambda _: catalogue(bank or (), json, name))
+    run(
+        lambda _: catalogue(bank or (), name),
+        lambda found: wording.templates(found, json),
+        input_at_fault=True,
+    )
 
 
 def preview(
@@ -37,7 +42,8 @@ def preview(
     run(
         lambda _: preview(
             load_exam_or_template(template, option or (), units, bank or ()), seed, pdf, tex
-        )
+        ),
+        wrote,
     )
 
 
@@ -55,7 +61,9 @@ def check(
     run(
         lambda progress: check(
             load_exam_or_template(subject, option or (), units, bank or ()), draws, progress
-        )
+        ),
+        wording.checks,
+        input_at_fault=True,
     )
 
 
@@ -66,6 +74,6 @@ def solve(
     tex: Tex = None,
 ) -> None:
     """Solve a finite element model."""
-    from examgen.workflow.solve import solve
+    from examgen.workflow.solve import solve_model
 
-    run(lambda _: solve(model, json, pdf, tex))
+    run(lambda _: solve_model(model, pdf, tex), lambda solved: wording.results(solved, json))

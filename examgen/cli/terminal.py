@@ -1,31 +1,61 @@
 """Running a command in a terminal: progress, results, warnings and the exit status."""
 
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager
+from pathlib import Path
+from typing import NoReturn, TypeVar
 
 from examgen.errors import ExamgenError, InputError
-from examgen.workflow.outcome import Outcome, Progress
+from examgen.workflow.outcome import Outcome, Progress, Written
 
 _MOST_WARNINGS = 30
+Result = TypeVar("Result", bound=Outcome)
 
 
-def run(command: Callable[[Progress], Outcome]) -> None:
+def run(
+    step: Callable[[Progress], Result],
+    wording: Callable[[Result], Sequence[str]],
+    *,
+    input_at_fault: bool = False,
+) -> None:
+    """`input_at_fault` says who is to blame for the failures that the step returns."""
     try:
         with _progress_bars() as progress:
-            outcome = command(progress)
+            result = step(progress)
     except ExamgenError as error:
-        outcome = Outcome(failures=[str(error)], input_at_fault=isinstance(error, InputError))
+        _fail([str(error)], isinstance(error, InputError))
     except OSError as error:
-        outcome = Outcome(failures=[f"{error.filename or 'A file'}: {error.strerror}."])
+        _fail([f"{error.filename or 'A file'}: {error.strerror}."])
     except KeyboardInterrupt:
-        outcome = Outcome(failures=["Interrupted. Run the same command again to finish."])
-    _report("Warning", outcome.warnings)
-    for line in outcome.lines:
+        _fail(["Interrupted. Run the same command again to finish."])
+    _report("Warning", result.warnings)
+    for line in wording(result):
         print(line)
-    _report("Error", outcome.failures)
-    if outcome.failures:
-        sys.exit(2 if outcome.input_at_fault else 1)
+    if result.failures:
+        _fail(result.failures, input_at_fault)
+
+
+def wrote(written: Written) -> list[str]:
+    line = f"Wrote {written.path}"
+    if written.holds_keys:
+        megabytes = max(0.1, written.path.stat().st_size / 1e6)
+        line += f" ({megabytes:.1f} MB). It holds the keys: keep it private."
+    return [line, *written.steps]
+
+
+def places(paths: Mapping[str, Path]) -> list[str]:
+    """A line for each file that is there, and each folder that holds something."""
+    return [
+        f"  {name:<20} {path}"
+        for name, path in paths.items()
+        if path.is_file() or any(path.glob("*"))
+    ]
+
+
+def _fail(messages: list[str], input_at_fault: bool = False) -> NoReturn:
+    _report("Error", messages)
+    sys.exit(2 if input_at_fault else 1)
 
 
 def _report(label: str, messages: list[str]) -> None:

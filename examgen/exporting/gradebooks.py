@@ -4,13 +4,11 @@ import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import Literal
 
 from examgen.errors import InputError
 from examgen.files.spreadsheet import csv_bytes
 from examgen.records.record import Student
 
-Platform = Literal["canvas", "moodle", "blackboard", "brightspace"]
 _Totals = Sequence[tuple[Student, Decimal]]
 
 # Canvas takes a column with these words for one of its own totals, and drops it in silence.
@@ -24,7 +22,7 @@ class Gradebook:
 
 
 def gradebook(
-    platform: Platform,
+    platform: str,
     title: str,
     maximum: Decimal,
     totals: Sequence[tuple[Student, Decimal | None]],
@@ -148,7 +146,7 @@ def _missing(platform: str, columns: str, students: Sequence[Student]) -> InputE
     )
 
 
-_WRITERS: dict[Platform, Callable[[str, Decimal, _Totals], Gradebook]] = {
+_WRITERS: dict[str, Callable[[str, Decimal, _Totals], Gradebook]] = {
     "canvas": _canvas,
     "moodle": _moodle,
     "blackboard": _blackboard,

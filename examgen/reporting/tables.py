@@ -1,9 +1,11 @@
-"""The CSV files of a grading run."""
+"""The tables of a grading run."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from decimal import ROUND_HALF_UP, Decimal
 
-from examgen.files.spreadsheet import csv_bytes
+import pandas as pd
+
+from examgen.files.frames import frame
 from examgen.records.results import MarkedPaper, ReviewItem
 
 _PARTS = (
@@ -17,48 +19,33 @@ def percent(marked: MarkedPaper) -> Decimal:
     return share.quantize(Decimal("0.01"), ROUND_HALF_UP)
 
 
-def marks_csv(papers: Sequence[MarkedPaper]) -> bytes:
+def marks_table(papers: Sequence[MarkedPaper]) -> pd.DataFrame:
     numbers = [variant.number for variant in papers[0].paper.variants]
-
-    def row(marked: MarkedPaper) -> list[object]:
-        student = marked.paper.student
-        if not marked.submitted:
-            return [
-                student.id,
-                student.name,
-                "no",
-                *[None] * (len(numbers) + 1),
-                marked.maximum,
-                None,
-            ]
-        marks = [*map(marked.question_marks, numbers), marked.total]
-        return [student.id, student.name, "yes", *marks, marked.maximum, percent(marked)]
-
-    header = [
-        "student_id",
-        "name",
-        "submitted",
-        *(f"Q{n}" for n in numbers),
-        "total",
-        "max",
-        "percent",
-    ]
-    return csv_bytes(header, map(row, papers))
+    questions = [f"Q{number}" for number in numbers]
+    rows = (
+        (
+            m.paper.student.id, m.paper.student.name, "yes" if m.submitted else "no",
+            *map(m.question_marks, numbers), m.total, m.maximum, percent(m),
+        )
+        for m in papers
+    )  # fmt: skip
+    table = frame(["student_id", "name", "submitted", *questions, "total", "max", "percent"], rows)
+    table.loc[table["submitted"] == "no", [*questions, "total", "percent"]] = None
+    return table
 
 
-def parts_csv(papers: Sequence[MarkedPaper]) -> bytes:
-    def rows() -> Iterator[tuple[object, ...]]:
-        for marked in papers:
-            for part in marked.parts:
-                key = part.key
-                yield (
-                    marked.paper.student.id, part.question, key.part, part.answer, part.value,
-                    key.value, key.unit, part.status, part.marks, key.marks, part.note,
-                )  # fmt: skip
+def parts_table(papers: Sequence[MarkedPaper]) -> pd.DataFrame:
+    rows = (
+        (
+            marked.paper.student.id, part.question, part.key.part, part.answer, part.value,
+            part.key.value, part.key.unit, part.status, part.marks, part.key.marks, part.note,
+        )
+        for marked in papers
+        for part in marked.parts
+    )  # fmt: skip
+    return frame(_PARTS, rows)
 
-    return csv_bytes(_PARTS, rows())
 
-
-def review_csv(review: Sequence[ReviewItem]) -> bytes:
+def review_table(review: Sequence[ReviewItem]) -> pd.DataFrame:
     rows = ((item.student_id, item.file, item.row, item.problem, item.action) for item in review)
-    return csv_bytes(("student_id", "file", "row", "problem", "action"), rows)
+    return frame(("student_id", "file", "row", "problem", "action"), rows)

@@ -1,8 +1,7 @@
 """The templates that there are."""
 
-import json
-import textwrap
 from collections.abc import Sequence
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -19,7 +18,13 @@ from examgen.workflow.outcome import Outcome
 _MOST_LISTED = 6
 
 
-def catalogue(banks: Sequence[Path], as_json: bool, name: str | None = None) -> Outcome:
+@dataclass(kw_only=True)
+class Catalogue(Outcome):
+    entries: list[dict[str, Any]]  # as `list --json` prints them
+    materials: list[str]
+
+
+def catalogue(banks: Sequence[Path] = (), name: str | None = None) -> Catalogue:
     bank, entries, failures = Bank(banks), [], []
     templates = [bank.find(name)] if name else bank.templates()
     for template in sorted(templates, key=lambda t: (t.topic, t.name)):
@@ -27,9 +32,7 @@ def catalogue(banks: Sequence[Path], as_json: bool, name: str | None = None) -> 
             entries.append(_entry(template))
         except TemplateError as error:
             failures.append(str(error))
-    lines = [line for entry in entries for line in _lines(entry)]
-    lines.append(f"Materials: {', '.join(MATERIALS)}.")
-    return Outcome([json.dumps(entries, indent=2)] if as_json else lines, [], failures, True)
+    return Catalogue(entries=entries, materials=list(MATERIALS), failures=failures)
 
 
 def _entry(template: Template) -> dict[str, Any]:
@@ -74,28 +77,3 @@ def _described(values: Values) -> str:
     else:
         text = f"{min(words, key=float)} to {max(words, key=float)}"
     return f"{text} {values.unit or ''}".strip()
-
-
-def _lines(entry: dict[str, Any]) -> list[str]:
-    options = [
-        f"{name} = {json.dumps(option['default'])}"
-        + (
-            f" ({' | '.join(str(c).lower() for c in option['choices'])})"
-            if option["choices"]
-            else ""
-        )
-        for name, option in entry["options"].items()
-    ]
-    rows = {
-        "options": options,
-        "givens": [f"{name} ({values})" for name, values in entry["givens"].items()],
-        "parts": entry["parts"],
-    }
-    wrapped = [
-        textwrap.fill(
-            ", ".join(items), 100, initial_indent=f"  {name:<8}", subsequent_indent=" " * 10
-        )
-        for name, items in rows.items()
-        if items
-    ]
-    return [f"{entry['name']}: {entry['title']} [{entry['marks']:g} marks]", *wrapped, ""]

@@ -1,35 +1,41 @@
 """The whole loop on an invented class."""
 
+from dataclasses import dataclass
 from pathlib import Path
 
 from examgen.errors import InputError
 from examgen.files.storage import write_file
-from examgen.workflow import generate, grade
 from examgen.workflow.folder import Folder
+from examgen.workflow.generate import Generated, generate
+from examgen.workflow.grade import grade
+from examgen.workflow.graded import Graded
 from examgen.workflow.outcome import Outcome, Progress, silently
 from examgen.workflow.simulate import simulated_class
 from examgen.workflow.start import starter_file
 
 
-def demo(out: Path, progress: Progress = silently, tex: str | None = None) -> Outcome:
+@dataclass(kw_only=True)
+class Demo(Outcome):
+    made: Generated
+    graded: Graded
+    to_open: list[Path]
+
+
+def demo(out: Path, progress: Progress = silently, tex: str | None = None) -> Demo:
     folder, exam, roster = Folder(out), out / "demo.toml", out / "invented_class.csv"
     if folder.record.exists() and folder.load()[0].exam_file != exam.name:
         raise InputError(f"{out} holds an exam of your own. Name another folder with --out.")
     for path in (exam, roster):
         write_file(path, starter_file(path.name))
-    made = generate.generate(generate.Request(exam, out, roster, tex=tex, force=True), progress)
+    made = generate(exam, roster=roster, out=out, tex=tex, force=True, progress=progress)
     record, setup = folder.load()
     answers = out / "simulated_answers"
     for name, content in simulated_class(setup, record.papers).items():
         write_file(answers / name, content)
-    graded = grade.grade(grade.Request(out, [answers], tex=tex), progress)
+    graded = grade(out, answers, tex=tex, progress=progress)
     stem = record.papers[1].stem
-    lines = [
-        "The students are invented, and their answers are simulated.",
-        *made.lines,
-        *graded.lines,
-        "Open these first:",
-        *(f"  {folder.pdf(kind, stem)}" for kind in ("paper", "solution", "feedback")),
-        f"  {folder.results / 'report.html'}",
-    ]
-    return Outcome(lines, made.warnings + graded.warnings, made.failures + graded.failures)
+    to_open = [folder.pdf(kind, stem) for kind in ("paper", "solution", "feedback")]
+    result = Demo(made=made, graded=graded, to_open=[*to_open, folder.results / "report.html"])
+    result.include(made)
+    result.include(graded)
+    return result

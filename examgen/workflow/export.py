@@ -1,82 +1,64 @@
-"""Marks for a gradebook, and questions for an online quiz."""
+"""The formats that `export` writes. A new one is a file with a function, and a line in FORMATS."""
 
-from collections.abc import Mapping
-from decimal import Decimal
+from collections.abc import Sequence
+from dataclasses import dataclass, fields
 from pathlib import Path
+from pkgutil import resolve_name
+from typing import NamedTuple
 
 from examgen.errors import InputError
-from examgen.exporting.gradebooks import Platform, gradebook
-from examgen.reporting.history import last_run
-from examgen.workflow.folder import Folder
-from examgen.workflow.outcome import Outcome, Progress, counted, silently
-from examgen.workflow.quiz import FORMATS, Request, export_quiz
+from examgen.workflow.outcome import Progress, Written, silently
 
-_GRADEBOOKS: dict[str, Platform] = {
-    "moodle-grades": "moodle",
-    "canvas-grades": "canvas",
-    "blackboard-grades": "blackboard",
-    "brightspace-grades": "brightspace",
+
+@dataclass(frozen=True)
+class Request:
+    """The fields with defaults are named after their flags."""
+
+    folder: Path
+    to: str
+    out: Path
+    allow_pending: bool = False
+    column: str | None = None
+    variants: int | None = None
+    part: Sequence[str] = ()
+    exam: Path | None = None
+    worksheet: Path | None = None
+    jobs: int | None = None
+    tex: str | None = None
+
+
+class Format(NamedTuple):
+    holds: str
+    writer: str  # "module:function" in this package, from a Request and Progress to Written
+    options: tuple[str, ...] = ()  # the fields of Request that it uses, besides _ALWAYS
+
+
+_ALWAYS = ("folder", "to", "out", "jobs", "tex")
+_GRADEBOOK = Format("marks", "gradebook:export_marks", ("allow_pending", "column"))
+FORMATS = {
+    "moodle-grades": _GRADEBOOK,
+    "canvas-grades": _GRADEBOOK,
+    "blackboard-grades": _GRADEBOOK,
+    "brightspace-grades": _GRADEBOOK,
+    "moodle-xml": Format("quizzes", "quiz:export_quiz", ("variants", "exam")),
+    "canvas-qti": Format("quizzes", "quiz:export_quiz", ("variants", "exam", "part")),
 }
 
 
-def export(
-    request: Request,
-    allow_pending: bool = False,
-    column: str | None = None,
-    progress: Progress = silently,
-) -> Outcome:
-    to = request.to
-    if to in FORMATS:
-        _refuse(to, {"--allow-pending": allow_pending, "--column": column})
-        _refuse(to, {"--part": request.parts and to != "canvas-qti"})
-        return export_quiz(request, progress)
-    if to not in _GRADEBOOKS:
+def export(request: Request, progress: Progress = silently) -> Written:
+    if not (chosen := FORMATS.get(request.to)):
         # No guess, as the nearest name may be that of a file full of keys.
-        formats = f"{', '.join(_GRADEBOOKS)} (marks); {', '.join(FORMATS)} (quizzes)"
-        raise InputError(f"--to {to} is not a format. Choose from: {formats}.")
-    _refuse(to, {"--variants": request.variants, "--part": request.parts, "--exam": request.exam})
-    folder = Folder(request.folder)
-    return _export_marks(folder, _GRADEBOOKS[to], request.out, allow_pending, column)
+        raise InputError(f"--to {request.to} is not a format. Choose from: {format_names()}.")
+    for field in fields(request):
+        if getattr(request, field.name) and field.name not in _ALWAYS + chosen.options:
+            flag = f"--{field.name.replace('_', '-')}"
+            raise InputError(f"{flag} does nothing with --to {request.to}. Leave it out.")
+    written: Written = resolve_name(f"{__package__}.{chosen.writer}")(request, progress)
+    return written
 
 
-def _refuse(to: str, flags: Mapping[str, object]) -> None:
-    for flag, given in flags.items():
-        if given:
-            raise InputError(f"{flag} does nothing with --to {to}. Leave it out.")
-
-
-def _export_marks(
-    folder: Folder, platform: Platform, out: Path, allow_pending: bool, column: str | None
-) -> Outcome:
-    record, setup = folder.load()
-    if out.suffix.lower() in (".xlsx", ".xls", ".ods"):
-        raise InputError(f"--out {out}: a gradebook is a CSV file. Name it {out.stem}.csv.")
-    run = last_run(folder.results)
-    if run is None or not run.submitted:
-        raise InputError(f"{folder.root} has no marks yet. Run `examgen grade` on the answers.")
-    if run.overrides != folder.overrides_digest():
-        raise InputError(
-            f"{folder.overrides} has changed since the marks were made. Run `examgen grade` again."
-        )
-    statuses = [row["status"] for row in run.parts.values()]
-    if (pending := statuses.count("pending")) and not allow_pending:
-        raise InputError(
-            f"Marks are pending for {counted(pending, 'part')}. Fill them in {folder.overrides} "
-            f"(see {folder.results / 'overrides_blank.csv'}) and grade again, or export them as 0 "
-            "with --allow-pending."
-        )
-    rows = [(paper.student, run.marks.get(paper.student.id, {})) for paper in record.papers]
-    # A platform refuses a student who has left the course.
-    totals = [
-        (student, Decimal(row["total"]) if row.get("total") else None)
-        for student, row in rows
-        if student.id in record.enrolled
-    ]
-    maximum = Decimal(next(iter(run.marks.values()))["max"])
-    book = gradebook(platform, column or setup.exam.title, maximum, totals)
-    warnings = [*book.notes, *folder.write_export(out, book.content)]
-    if left := [s.id for s, row in rows if s.id not in record.enrolled and row.get("total")]:
-        warnings.append(f"Left out, as they are no longer on the roster: {', '.join(left)}.")
-    if unreadable := statuses.count("unreadable"):
-        warnings.append(f"{counted(unreadable, 'unreadable answer')} counted as 0. See review.csv.")
-    return Outcome([f"Wrote {out}"], warnings)
+def format_names() -> str:
+    groups: dict[str, list[str]] = {}
+    for name, each in FORMATS.items():
+        groups.setdefault(each.holds, []).append(name)
+    return "; ".join(f"{', '.join(names)} ({holds})" for holds, names in groups.items())

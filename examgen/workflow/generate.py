@@ -3,13 +3,16 @@
 import re
 import secrets
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
-from functools import partial
+from dataclasses import dataclass, field, replace
+from functools import cached_property, partial
 from pathlib import Path
+
+import pandas as pd
 
 from examgen.errors import InputError
 from examgen.exam.changes import differences, what_is_drawn, what_is_promised
 from examgen.exam.file import Exam, read_exam
+from examgen.files.frames import for_analysis
 from examgen.files.storage import check_writable, exclusive, move, remove
 from examgen.marking.named import check_shares
 from examgen.processes.workers import Workers, batches
@@ -21,40 +24,59 @@ from examgen.variants.assign import assign
 from examgen.variants.plan import ExamSetup, changed_questions
 from examgen.variants.warnings import draw_warnings
 from examgen.workflow.folder import Folder, digests, own_files, setup_of
-from examgen.workflow.outcome import Outcome, Progress, counted, silently
-from examgen.workflow.sheets import write_keys, write_sheets
+from examgen.workflow.key_tables import givens_table, key_table, write_keys
+from examgen.workflow.outcome import Outcome, PathName, Progress, path_of, silently
+from examgen.workflow.sheets import write_sheets
 from examgen.workflow.typesetting import Typesetter
 
 _KINDS = ("paper", "solution", "practice", "feedback")
 
 
-@dataclass(frozen=True)
-class Request:
-    exam: Path
-    out: Path
-    roster: Path | None = None
-    count: int | None = None
-    id_column: str | None = None
-    seed: str | None = None
-    jobs: int | None = None
-    pdf: bool = True
-    keep_tex: bool = False
-    tex: str | None = None
-    force: bool = False
+@dataclass(kw_only=True)
+class Generated(Outcome):
+    title: str
+    folder: Path
+    new: int  # papers
+    kept: int  # as issued before
+    papers: Sequence[Paper] = field(repr=False)
+
+    @cached_property
+    def key(self) -> pd.DataFrame:
+        return for_analysis(key_table(self.papers), ["tolerance", "marks"])
+
+    @cached_property
+    def givens(self) -> pd.DataFrame:
+        return for_analysis(givens_table(self.papers))
 
 
-def generate(request: Request, progress: Progress = silently) -> Outcome:
-    exam, tables = read_exam(request.exam)
-    setup = setup_of(exam, request.exam)
-    files = own_files(setup, request.exam)
-    check_shares(exam, request.exam)
+def generate(
+    exam: PathName,
+    *,
+    roster: PathName | None = None,
+    count: int | None = None,
+    out: PathName | None = None,
+    seed: str | int | None = None,
+    pdf: bool = True,
+    keep_tex: bool = False,
+    tex: str | None = None,
+    force: bool = False,
+    id_column: str | None = None,
+    jobs: int | None = None,
+    progress: Progress = silently,
+) -> Generated:
+    """Make every student's paper, answer sheet, key and solution. Keywords mirror the flags."""
+    file = Path(exam)
+    rules, tables = read_exam(file)
+    setup = setup_of(rules, file)
+    files = own_files(setup, file)
+    check_shares(rules, file)
     outcome = Outcome()
-    students = _students(request, outcome)
-    engine = find_engine(request.tex) if request.pdf else None
-    folder = Folder(request.out)
-    with exclusive(folder.root), Workers(request.jobs) as workers:
-        seed = request.seed or exam.seed
-        before, start_again = _issued(folder, setup, seed, request.force, workers)
+    students = _students(path_of(roster), count, id_column, outcome)
+    engine = find_engine(tex) if pdf else None
+    folder = Folder(Path(out or Path("output") / file.stem))
+    with exclusive(folder.root), Workers(jobs) as workers:
+        seed = rules.seed if seed in (None, "") else str(seed)
+        before, start_again = _issued(folder, setup, seed, force, workers)
         seed = seed or (before.seed if before else secrets.token_hex(16))
         issued = before.papers if before and not start_again else ()
         known = {paper.student.id for paper in issued}
@@ -62,30 +84,32 @@ def generate(request: Request, progress: Progress = silently) -> Outcome:
         drawn = assign(setup, seed, new, issued, workers, progress("Drawing", len(new)))
         papers = sorted([*_renamed(issued, students), *drawn.papers], key=_by_id)
         enrolled = frozenset(student.id for student in students)
-        record = Record(tables, request.exam.name, seed, tuple(papers), enrolled, digests(files))
+        record = Record(tables, file.name, seed, tuple(papers), enrolled, digests(files))
         stale = list(_stale(folder, None if start_again else before, record))
         check_writable([*stale, *_tables(folder)])
         if start_again:
             outcome.warnings += _set_aside(folder)
         # Outdated files go first and new ones last, so that the record always explains them all.
         remove(stale)
-        folder.keep_copies(files, request.exam)
+        folder.keep_copies(files, file)
         folder.save(record)
         write_tables = partial(_write_tables, folder, papers)
         outcome.warnings += drawn.warnings + draw_warnings(setup.file, drawn.papers)
         if engine:
-            typesetter = Typesetter(setup, folder, engine, request.keep_tex)
-            printed = typesetter.print_class(papers, enrolled, workers, progress, write_tables)
-            outcome.warnings += printed.warnings
-            outcome.failures += printed.failures
+            typesetter = Typesetter(setup, folder, engine, keep_tex)
+            outcome.include(
+                typesetter.print_class(papers, enrolled, workers, progress, write_tables)
+            )
         else:
             write_tables()
     if dropped := sorted(known - enrolled):
         outcome.warnings.append(
             f"No longer on the roster, but kept in the record: {', '.join(dropped)}."
         )
-    outcome.lines = _summary(folder, exam, len(new), len(issued), request.pdf)
-    return outcome
+    return Generated(
+        title=rules.title, folder=folder.root, new=len(new), kept=len(issued), papers=papers,
+        warnings=list(dict.fromkeys(outcome.warnings)), failures=outcome.failures,
+    )  # fmt: skip
 
 
 def _set_aside(folder: Folder) -> list[str]:
@@ -109,14 +133,16 @@ def _write_tables(folder: Folder, papers: Sequence[Paper]) -> None:
     write_sheets(folder, papers)
 
 
-def _students(request: Request, outcome: Outcome) -> list[Student]:
-    if request.roster and request.count is None:
-        roster = read_roster(request.roster, request.id_column)
+def _students(
+    file: Path | None, count: int | None, id_column: str | None, outcome: Outcome
+) -> list[Student]:
+    if file and count is None:
+        roster = read_roster(file, id_column)
         outcome.warnings += roster.warnings
         return roster.students
-    if request.roster or request.count is None:
+    if file or count is None or count < 1:
         raise InputError("Say who the papers are for, with either --roster FILE or --count N.")
-    return [Student(f"S{n:03}") for n in range(1, request.count + 1)]
+    return [Student(f"S{n:03}") for n in range(1, count + 1)]
 
 
 def _issued(
@@ -190,19 +216,3 @@ def _stale(folder: Folder, before: Record | None, now: Record) -> Iterator[Path]
         if names.get(paper.stem) != paper.student.name:
             for pdf in (folder.pdf(kind, paper.stem) for kind in _KINDS):
                 yield from (pdf, pdf.with_suffix(".tex"))
-
-
-def _summary(folder: Folder, exam: Exam, new: int, kept: int, pdf: bool) -> list[str]:
-    made = counted(new, "new paper") + (f", and {kept} as issued before" if kept else "")
-    places = {
-        "To print": folder.print_file if pdf else None,
-        "Each paper": folder.documents("paper") if pdf else None,
-        "Answer sheets": folder.sheet("*").parent,
-        "Practice sets": folder.documents("practice") if pdf and exam.practice else None,
-        "Key (private)": folder.key_file if pdf else folder.private / "key.csv",
-        "Solutions (private)": folder.documents("solution") if pdf else None,
-    }
-    return [
-        f"{exam.title}: {made}.",
-        *(f"  {name:<20} {path}" for name, path in places.items() if path and path.exists()),
-    ]

@@ -1,14 +1,17 @@
 """Record and submissions in; marks and feedback out."""
 
-from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
+from os import PathLike
 from pathlib import Path
-from statistics import mean, median
+from tempfile import TemporaryDirectory
+
+import pandas as pd
 
 from examgen.errors import InputError
+from examgen.files.frames import frame_csv
 from examgen.files.spreadsheet import csv_bytes
 from examgen.files.storage import check_writable, exclusive, remove, write_file
 from examgen.marking.named import check_shares
@@ -23,14 +26,14 @@ from examgen.reporting import history, tables
 from examgen.reporting.review import needing_a_person
 from examgen.variants.warnings import draw_warnings
 from examgen.workflow.folder import Folder
+from examgen.workflow.graded import Graded
 from examgen.workflow.marker import Marker
-from examgen.workflow.outcome import Outcome, Progress, counted, silently
+from examgen.workflow.outcome import PathName, Progress, counted, path_of, silently
 from examgen.workflow.regrade import edited_rules, edited_templates, read_rules, rekey, under_rules
 from examgen.workflow.sheets import OVERRIDE_COLUMNS
 
 _BATCH = 50
 _MOST_NAMED = 10
-_MOST_SHOWN = 3
 
 
 @dataclass(frozen=True)
@@ -45,12 +48,39 @@ class Request:
     tex: str | None = None
 
 
-def grade(request: Request, progress: Progress = silently) -> Outcome:
-    folder = Folder(request.folder)
-    if not folder.record.exists():
-        read_record(folder.record)  # says so, before the lock would create the folder
-    with exclusive(folder.root), Workers(request.jobs) as workers:
-        return _Grading(request, folder, workers, progress).run()
+Answers = PathName | pd.DataFrame
+
+
+def grade(
+    folder: PathName,
+    submissions: Answers | Iterable[Answers],
+    *,
+    exam: PathName | None = None,
+    rekey: bool = False,
+    id_column: str | None = None,
+    pdf: bool = True,
+    tex: str | None = None,
+    jobs: int | None = None,
+    progress: Progress = silently,
+) -> Graded:
+    """Mark the answers, and write the report and feedback. Keywords mirror the flags."""
+    home = Folder(Path(folder))
+    if not home.record.exists():
+        read_record(home.record)  # says so, before the lock would create the folder
+    with exclusive(home.root), Workers(jobs) as workers, TemporaryDirectory() as scratch:
+        paths = list(_as_files(submissions, Path(scratch)))
+        request = Request(home.root, paths, path_of(exam), rekey, id_column, jobs, pdf, tex)
+        return _Grading(request, home, workers, progress).run()
+
+
+def _as_files(given: Answers | Iterable[Answers], scratch: Path) -> Iterator[Path]:
+    each = [given] if isinstance(given, str | PathLike | pd.DataFrame) else given
+    for n, answers in enumerate(each, start=1):
+        if isinstance(answers, pd.DataFrame):
+            write_file(path := scratch / f"table{n}.csv", frame_csv(answers))
+            yield path
+        else:
+            yield Path(answers)
 
 
 def _load_report() -> None:
@@ -68,18 +98,17 @@ class _Grading:
         self.folder = folder
         self.workers = workers
         self.progress = progress
-        self.outcome = Outcome()
-        self.review: list[ReviewItem] = []
         self.changed: dict[str, set[int]] = {}
-        self.similar = 0
         self.record, self.setup = folder.load()
+        self.outcome = Graded(title=self.setup.exam.title, folder=folder.root)
+        self.review = self.outcome.items
         self.overrides = folder.overrides_digest()
         self.exam = self.setup.exam
         if request.exam:
             self.exam = read_rules(request.exam, self.setup)
             check_shares(self.exam, request.exam)
 
-    def run(self) -> Outcome:
+    def run(self) -> Graded:
         request = self.request
         engine = None
         if request.pdf:
@@ -111,20 +140,15 @@ class _Grading:
                     typesetter.print_class(papers, enrolled, self.workers, self.progress)
                 )
             for outcome in printed:
-                self.outcome.warnings += outcome.warnings
-                self.outcome.failures += outcome.failures
-        self.outcome.lines = self._summary(marked) + self.outcome.lines
+                self.outcome.include(outcome)
+        self.outcome.papers = marked
         return self.outcome
 
     def _papers(self) -> Sequence[Paper]:
         file = self.request.exam
         if self.request.rekey:
-            count, warnings = rekey(self.folder, self.record, self.setup, file)
+            self.outcome.rekeyed, warnings = rekey(self.folder, self.record, self.setup, file)
             self.outcome.warnings += warnings
-            self.outcome.lines.append(
-                f"Recomputing from the givens on their papers changed the keys of "
-                f"{counted(count, 'student')}."
-            )
             self.record, self.setup = self.folder.load()
         elif edited := edited_templates(self.folder, self.record, self.setup.exam, file):
             self._warn(
@@ -188,21 +212,21 @@ class _Grading:
         from examgen.reporting.similarity import similar_pairs, similarity_csv
 
         results, rules = self.folder.results, str(self.request.exam or "")
-        files = {"marks.csv": tables.marks_csv(marked), "parts.csv": tables.parts_csv(marked)}
+        files = {
+            "marks.csv": frame_csv(tables.marks_table(marked)),
+            "parts.csv": frame_csv(tables.parts_table(marked)),
+        }
         before, now = history.last_run(results), history.Run.of(files, rules, self.overrides)
         changes = history.changes(before, now)
         if before:
             self._compare(before, now)
-            students = len({change[0] for change in changes})
-            self.outcome.lines.append(
-                f"Changed since the last run: {counted(students, 'student')}."
-            )
+            self.outcome.changed = len({change[0] for change in changes})
         blanks = [(item.student_id, *item.part, None, None) for item in self.review if item.part]
         similar = similar_pairs(marked)
-        self.similar = len(similar)
+        self.outcome.similar = len(similar)
         files |= {
             "similarity.csv": similarity_csv(similar),
-            "review.csv": tables.review_csv(self.review),
+            "review.csv": frame_csv(tables.review_table(self.review)),
             "changes.csv": history.changes_csv(changes),
             "overrides_blank.csv": csv_bytes(OVERRIDE_COLUMNS, blanks),
         }
@@ -266,29 +290,3 @@ class _Grading:
     def _warn(self, problem: str, action: str) -> None:
         self.outcome.warnings.append(f"{problem}. {action}")
         self.review.append(ReviewItem("", "", None, f"{problem}.", action))
-
-    def _summary(self, marked: Sequence[MarkedPaper]) -> list[str]:
-        totals = [paper.total for paper in marked if paper.submitted]
-        lines = [f"{self.exam.title}: marked {len(totals)} of {counted(len(marked), 'student')}."]
-        if totals:
-            statuses = Counter(part.status for paper in marked for part in paper.parts)
-            lines += [
-                f"Out of {float(marked[0].maximum):g}: mean {mean(totals):.1f}, median "
-                f"{median(totals):.1f}, lowest {float(min(totals)):g}, highest "
-                f"{float(max(totals)):g}.",
-                "Parts: "
-                + ", ".join(f"{n} {s.replace('_', ' ')}" for s, n in statuses.most_common())
-                + ".",
-            ]
-        # A sheet for another paper, say, changes a whole total, and so must not wait in a file.
-        sheets = [item for item in self.review if item.file and not item.part][:_MOST_SHOWN]
-        lines += [f"To review: {Path(item.file).name}: {item.problem}" for item in sheets]
-        results = self.folder.results
-        places = {"Report": results / "report.html", "Marks": results / "marks.csv"}
-        if self.review:
-            places[f"To review ({len(self.review)})"] = results / "review.csv"
-        if self.similar:
-            places[f"Similar pairs ({self.similar})"] = results / "similarity.csv"
-        if self.request.pdf and totals:
-            places["Feedback"] = self.folder.documents("feedback")
-        return [*lines, *(f"  {name:<20} {path}" for name, path in places.items())]

@@ -14,11 +14,11 @@ from examgen.variants.plan import ExamSetup
 from examgen.variants.warnings import draw_warnings
 from examgen.workflow.folder import logo_of
 from examgen.workflow.load import STUDENT
-from examgen.workflow.outcome import Outcome
+from examgen.workflow.outcome import Written
 from examgen.workflow.outline import front_of, outline_of, style_of
 
 
-def preview(setup: ExamSetup, seed: str, out: Path, tex: str | None = None) -> Outcome:
+def preview(setup: ExamSetup, seed: str, out: Path, tex: str | None = None) -> Written:
     exam = setup.exam
     with Workers(1) as workers:
         drawn = assign(setup, seed, [Student(STUDENT)], (), workers)
@@ -26,7 +26,8 @@ def preview(setup: ExamSetup, seed: str, out: Path, tex: str | None = None) -> O
     document = documents.preview(front_of(exam, paper), paper, outline_of(setup, paper.variants))
     logo = logo_of(exam, Path(setup.file)) if exam.logo else None
     warnings = write_pdf(out, style_of(exam, logo), document, tex)
-    return Outcome([f"Wrote {out}"], drawn.warnings + draw_warnings(setup.file, [paper]) + warnings)
+    warnings = drawn.warnings + draw_warnings(setup.file, [paper]) + warnings
+    return Written(path=out, warnings=warnings)
 
 
 def write_pdf(out: Path, style: Style, document: Document, tex: str | None) -> list[str]:

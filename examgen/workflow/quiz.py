@@ -2,10 +2,9 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from decimal import Decimal
 from functools import partial
-from pathlib import Path
 
 from examgen.errors import InputError, suggestion
 from examgen.exam.file import Exam
@@ -22,12 +21,12 @@ from examgen.processes.workers import Workers, batches
 from examgen.records.record import Paper, Variant
 from examgen.tex import find_engine
 from examgen.variants.plan import ExamSetup
+from examgen.workflow.export import Request
 from examgen.workflow.folder import Folder
-from examgen.workflow.outcome import Outcome, Progress, silently
+from examgen.workflow.outcome import Outcome, Progress, Written, silently
 from examgen.workflow.quiz_items import items_of, most_telling
 from examgen.workflow.regrade import read_rules, under_rules
 
-FORMATS = ("moodle-xml", "canvas-qti")
 _BATCH = 100
 _USUAL_VARIANTS = 100  # of a question; a variant for each of 500 students is too much to import
 _LARGE = 20e6  # bytes
@@ -35,23 +34,11 @@ _LARGE = 20e6  # bytes
 Variants = Mapping[int, Sequence[Variant]]  # by question
 
 
-@dataclass(frozen=True)
-class Request:
-    folder: Path
-    to: str  # one of FORMATS
-    out: Path
-    exam: Path | None = None
-    variants: int | None = None
-    parts: Sequence[str] = ()
-    jobs: int | None = None
-    tex: str | None = None
-
-
-def export_quiz(request: Request, progress: Progress = silently) -> Outcome:
+def export_quiz(request: Request, progress: Progress = silently) -> Written:
     setup, papers = _issued(request)
-    exam, outcome = setup.exam, Outcome()
+    exam, outcome = setup.exam, Written(path=request.out, holds_keys=True)
     variants = _variants(exam, papers, request.variants or _USUAL_VARIANTS, outcome)
-    chosen = _chosen_parts(request.parts, variants)
+    chosen = _chosen_parts(request.part, variants)
     check_writable([request.out])
     with Workers(request.jobs) as workers:
         slots = _slots(setup, variants, workers, progress, outcome)
@@ -65,9 +52,7 @@ def export_quiz(request: Request, progress: Progress = silently) -> Outcome:
     else:
         package = canvas_qti(quiz, pictures, _preferences(setup, variants, chosen))
     outcome.warnings += Folder(request.folder).write_export(request.out, package.content)
-    size = f"{max(0.1, len(package.content) / 1e6):.1f} MB"
-    outcome.lines = [f"Wrote {request.out} ({size}). It holds the keys: keep it private."]
-    outcome.lines += package.steps
+    outcome.steps += package.steps
     outcome.warnings += package.losses
     outcome.warnings.append(
         "The platform draws the variants at random, so a student's is not the one on their paper, "

@@ -14,7 +14,7 @@ from examgen.records.record_file import Record
 from examgen.variants.assign import check_marks
 from examgen.variants.plan import ExamSetup, rules_for, same_keys
 from examgen.workflow.folder import Folder, digests, own_files, setup_of
-from examgen.workflow.sheets import write_keys
+from examgen.workflow.key_tables import write_keys
 
 
 def read_rules(file: Path, issued: ExamSetup) -> Exam:

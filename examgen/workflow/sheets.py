@@ -1,4 +1,4 @@
-"""The CSV files made with the papers."""
+"""The CSV files that people fill in."""
 
 from collections.abc import Sequence
 
@@ -9,8 +9,6 @@ from examgen.workflow.folder import Folder
 
 OVERRIDE_COLUMNS = ("student_id", "question", "part", "marks", "comment")
 _SHEET = ("student_id", "paper", "question", "part", "description", "answer", "unit")
-_GIVENS = ("student_id", "question", "name", "value", "unit")
-_KEY = ("student_id", "question", "part", "value", "unit", "tolerance", "marks")
 
 
 def sheet_bytes(paper: Paper, answers: dict[tuple[int, str], str] | None = None) -> bytes:
@@ -36,28 +34,3 @@ def write_sheets(folder: Folder, papers: Sequence[Paper]) -> None:
             write_file(folder.sheet(paper.stem), sheet_bytes(paper))
     if not folder.overrides.exists():
         write_file(folder.overrides, csv_bytes(OVERRIDE_COLUMNS, []))
-
-
-def write_keys(folder: Folder, papers: Sequence[Paper]) -> None:
-    variants = [(paper.student.id, variant) for paper in papers for variant in paper.variants]
-    givens = (
-        (student, variant.number, given.name, given.value, given.unit)
-        for student, variant in variants
-        for given in variant.givens
-    )
-    write_file(folder.private / "givens.csv", csv_bytes(_GIVENS, givens))
-    keys = (
-        (
-            student,
-            variant.number,
-            key.part,
-            # In brackets, a formula that starts with a minus sign is text to a spreadsheet.
-            f"({key.value})" if key.kind == "formula" and str(key.value)[0] == "-" else key.value,
-            key.unit,
-            key.tolerance if key.kind == "number" else None,
-            key.marks,
-        )
-        for student, variant in variants
-        for key in variant.keys
-    )
-    write_file(folder.private / "key.csv", csv_bytes(_KEY, keys))

@@ -1,7 +1,9 @@
 """Running the engine on a model file."""
 
-import json
+from collections.abc import Mapping
+from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 from examgen.errors import InputError
 from examgen.fem.assembly import assemble
@@ -11,15 +13,31 @@ from examgen.files.validation import read_tables
 from examgen.problems.show import Show
 from examgen.problems.structure import Structure
 from examgen.topics.model_kinds import structure_from
-from examgen.workflow.outcome import Outcome
+from examgen.workflow.outcome import Outcome, PathName, path_of
 
 _LARGEST_MATRIX = 30  # rows of K that --json lists
 
 
-def solve(
-    path: Path, as_json: bool = False, pdf: Path | None = None, tex: str | None = None
-) -> Outcome:
-    tables = read_tables(path)
+Model = PathName | Mapping[str, Any]
+
+
+@dataclass(kw_only=True)
+class Solved(Outcome):
+    structure: Structure
+    values: dict[str, float]
+
+    def with_matrix(self) -> dict[str, float]:
+        return self.values | _matrix(self.structure)
+
+
+def solve(model: Model, *, pdf: PathName | None = None, tex: str | None = None) -> dict[str, float]:
+    """The results of a model file, or of a dict with its keys, as `solve --json` prints them."""
+    return solve_model(model, path_of(pdf), tex).with_matrix()
+
+
+def solve_model(model: Model, pdf: Path | None = None, tex: str | None = None) -> Solved:
+    path = Path("model" if isinstance(model, Mapping) else model)
+    tables = dict(model) if isinstance(model, Mapping) else read_tables(path)
     if {"model", "question"} & tables.keys():
         raise InputError(
             f"{path} is a question or exam file. `examgen preview` shows a draw and its solution."
@@ -29,11 +47,7 @@ def solve(
         values = results(structure)
     except (ModelError, OverflowError) as error:
         raise InputError(f"{path}: {error}") from None
-    outcome = Outcome(
-        [f"{n:<10} {v:>15.8g}  {structure.description(n)}" for n, v in values.items()]
-    )
-    if as_json:
-        outcome.lines = [json.dumps(values | _matrix(structure), indent=2)]
+    outcome = Solved(structure=structure, values=values)
     if pdf:
         from examgen.documents import Style, worked
         from examgen.workflow.preview import write_pdf
