@@ -7,7 +7,7 @@ from tempfile import TemporaryDirectory
 
 from examgen.errors import ExamgenError
 from examgen.files.storage import write_file
-from examgen.tex.engine import Engine, install_advice
+from examgen.tex.engine import Engine
 from examgen.tex.logo import logo_png
 from examgen.tex.pdf import split
 from examgen.tex.run import Report, run_tex
@@ -91,7 +91,7 @@ class _Attempts:
         if report.document is None:
             raise ExamgenError(
                 f"{self.engine.path} cannot typeset examgen's documents. {report.fault(source)} "
-                f"Its installation may be incomplete. {install_advice()}"
+                + self.engine.why_it_fails()
             )
         self.hangs += report.hung
         where = _where(self.documents[report.document], report.place)
