@@ -1,7 +1,7 @@
 """The whole method: assemble, support, solve, then stresses and reactions."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, field
 
 from examgen.fem.assembly import Assembly, assemble, turn, turn_matrix
 from examgen.fem.linear import Rows
@@ -23,6 +23,7 @@ class Analysis:
     solved: Solved
     free: Solved | None  # without the walls, if the model has gaps
     u: list[float]
+    end_forces: list[Sequence[float]] = field(default_factory=list)  # k u - f, by element
 
 
 def analyse(model: Model, work: Working, assembly: Assembly | None = None) -> Analysis:
@@ -45,86 +46,45 @@ def analyse(model: Model, work: Working, assembly: Assembly | None = None) -> An
         for i, name in enumerate(("ux", "uy"), start=model.dof(node)):
             u[i] = work.step(f"{name}{node}", DISPLACEMENT, u[i])
     analysis = Analysis(assembly, K, F, solved, free, u)
-    _reactions(model, work, analysis, _element_results(model, work, analysis))
+    work.displaced(analysis)
+    for n, (element, local) in enumerate(zip(model.elements, assembly.elements, strict=True), 1):
+        analysis.end_forces.append(element.results(n, work, [u[i] for i in local.dofs]))
+    _reactions(model, work, analysis)
     return analysis
 
 
 def _as_if_free(model: Model, work: Working, K: Rows, F: list[float], free: Solved) -> Solved:
     """The gaps stay open, so the displacements are those already found."""
     names = [model.names(i)[0] for i in range(len(F))]
-    if work.exploring:
-        # Some students solve the equations a second time.
-        for i in free.unknowns:
-            work.foresee(names[i], free.u[i])
+    if work.solves_again({names[i]: free.u[i] for i in free.unknowns}):
         return solve_supported(model, work, K, F, free.held, free.C)
     u = [work.step(name, work.kinds[f"{name}_free"], free.u[i]) for i, name in enumerate(names)]
     return Solved(free.held, free.unknowns, free.K, free.F, u, free.C)
 
 
-def _element_results(model: Model, work: Working, analysis: Analysis) -> list[float]:
-    """Returns what the elements leave unbalanced at each degree of freedom."""
-    locals_ = analysis.assembly.elements
-    unbalanced = [-load for load in analysis.assembly.point_loads]
-    last: dict[int, int] = {}
-    if work.exploring:
-        held = {*analysis.solved.held, *(model.dof(node) for node in model.rollers)}
-        for n, local in enumerate(locals_, start=1):
-            last |= {i: n for at, i in enumerate(local.dofs) if local.k[at][at] and i not in held}
-    for n, (element, local) in enumerate(zip(model.elements, locals_, strict=True), start=1):
-        balance = [-unbalanced[i] if last.get(i) == n else None for i in local.dofs]
-        ends = element.results(n, work, [analysis.u[i] for i in local.dofs], balance)
-        for i, force in zip(local.dofs, ends, strict=True):
-            unbalanced[i] += force
-    return turn(model, unbalanced)
+def reaction(work: Working, analysis: Analysis, i: int) -> float:
+    solved, load = analysis.solved, analysis.F[i]
+    if solved.C is not None:
+        # Where C is so large that u - a is lost in rounding, the row still gives the reaction.
+        return -solved.C * total((solved.u[i], -solved.held[i])) or row_reaction(analysis, i, load)
+    return row_reaction(analysis, i, 0 if load and work.slips(SUPPORT_LOAD_LEFT_OUT) else load)
 
 
-def _reactions(model: Model, work: Working, analysis: Analysis, unbalanced: list[float]) -> None:
-    solved, F = analysis.solved, analysis.F
-    routes: dict[int, list[float]] = {}
-    for i, a in sorted(solved.held.items()):
-        terms = [k * u for k, u in zip(analysis.K[i], solved.u, strict=True) if k]
-        routes[i] = [total([*terms, -F[i]]), unbalanced[i]]
-        if solved.C is not None:
-            # Where C is so large that u - a is lost in rounding, the row still gives the reaction.
-            routes[i].insert(0, -solved.C * total((solved.u[i], -a)) or routes[i][0])
-        elif F[i] and work.slips(SUPPORT_LOAD_LEFT_OUT):
-            routes[i] = [total(terms)] * 2
-    motions = list(_rigid_motions(model, solved)) if work.compares_routes else []
-    net = [-load for load in unbalanced] if model.field.leaks else F
-    order = list(routes)
-    if work.exploring and work.reverses([model.names(i)[1] for i in order]):
-        order.reverse()
-    for i in order:
-        own = routes[i]
-        others = [value for motion in motions for value in _by_equilibrium(i, motion, net, routes)]
-        found = work.step(model.names(i)[1], model.freedom(i)[1].load_kind, *own, *others)
-        routes[i] = [found] * len(own)
+def row_reaction(analysis: Analysis, i: int, load: float) -> float:
+    """Row i of K u, less the load there."""
+    terms = [k * u for k, u in zip(analysis.K[i], analysis.solved.u, strict=True) if k]
+    return total([*terms, -load])
+
+
+def _reactions(model: Model, work: Working, analysis: Analysis) -> None:
+    held = {model.names(i)[1]: i for i in sorted(analysis.solved.held)}
+    for name in work.in_order(list(held)):
+        i = held[name]
+        work.step(name, model.freedom(i)[1].load_kind, reaction(work, analysis, i))
     for node in model.gaps:
-        if model.dof(node) not in routes:
+        if model.dof(node) not in analysis.solved.held:
             work.step(f"R{node}", FORCE, 0)
     for node, roller in model.rollers.items():
         c, s = roller.direction
         work.step(f"Rx{node}", FORCE, -s * work[f"Rn{node}"])
         work.step(f"Ry{node}", FORCE, c * work[f"Rn{node}"])
-
-
-def _rigid_motions(model: Model, solved: Solved) -> Iterator[Sequence[float]]:
-    for shares in model.field.translations:
-        yield turn(model, shares * len(model.nodes))
-    if rotation := model.field.rotation:
-        for x0, y0 in dict.fromkeys(model.nodes[model.freedom(i)[0] - 1] for i in solved.held):
-            yield turn(model, [part for x, y in model.nodes for part in rotation(x - x0, y - y0)])
-
-
-def _by_equilibrium(
-    i: int, motion: Sequence[float], F: Sequence[float], routes: dict[int, list[float]]
-) -> list[float]:
-    """Reaction i from the loads and the other reactions, by each of their routes."""
-    if not motion[i]:
-        return []
-    loads = [share * load for share, load in zip(motion, F, strict=True) if load]
-    others = [(motion[j], own) for j, own in routes.items() if j != i and motion[j]]
-    return [
-        -total(loads + [share * own[r] for share, own in others]) / motion[i]
-        for r in range(len(routes[i]) if others else 1)
-    ]

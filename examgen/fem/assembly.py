@@ -27,6 +27,7 @@ class Assembly:
 
 
 def assemble(model: Model, work: Working) -> Assembly:
+    work.begin(model)
     size = model.size
     K: Rows = [[0] * size for _ in range(size)]
     point_loads: list[float] = [0] * size

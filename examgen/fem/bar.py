@@ -59,28 +59,17 @@ class AxialElement:
             load = -load
         return work.step(f"theta{n}", FORCE, load)
 
-    def axial_force(
-        self, n: int, work: Working, length: float, stretch: float, balanced: Sequence[float]
-    ) -> float:
-        """Write down strain, stress and force. `balanced` are forces found by equilibrium."""
-        area = work[f"A{n}"]
-        restrained: float = 0
+    def restrained(self, n: int, work: Working) -> float:
+        """The compressive stress if it could not expand."""
         if self.alpha and self.dT and not work.slips(THERMAL_STRESS_LEFT_OUT):
-            restrained = work[f"thermal_stress{n}"]
+            return work[f"thermal_stress{n}"]
+        return 0
+
+    def axial_force(self, n: int, work: Working, length: float, stretch: float) -> float:
+        """Write down strain, stress and force."""
         strain = work.step(f"eps{n}", STRAIN, stretch / length)
-        by_stiffness = total((work[f"k{n}"] * stretch, -restrained * area))
-        stresses = (
-            total((self.E * strain, -restrained)),
-            self.E * stretch / length - restrained,
-            by_stiffness / area,
-            *[force / area for force in balanced],
-        )
-        if work.exploring and work.reverses((f"sigma{n}", f"force{n}")):
-            force = work.step(f"force{n}", FORCE, *[stress * area for stress in stresses])
-            work.step(f"sigma{n}", STRESS, force / area, *stresses)
-            return force
-        stress = work.step(f"sigma{n}", STRESS, *stresses)
-        return work.step(f"force{n}", FORCE, stress * area, by_stiffness, *balanced)
+        stress = work.step(f"sigma{n}", STRESS, total((self.E * strain, -self.restrained(n, work))))
+        return work.step(f"force{n}", FORCE, stress * work[f"A{n}"])
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -105,16 +94,10 @@ class BarElement(AxialElement):
         share = work.step(f"w{n}", FORCE, share)
         return share - push, share + push
 
-    def results(
-        self, n: int, work: Working, u: Sequence[float], balance: Sequence[float | None]
-    ) -> Sequence[float]:
+    def results(self, n: int, work: Working, u: Sequence[float]) -> Sequence[float]:
         share = work[f"w{n}"] if self.body else 0
-        signs = (-self.direction, self.direction)
-        balanced = [
-            sign * (end + share)
-            for sign, end in zip(signs, balance, strict=True)
-            if end is not None
-        ]
-        stretch = self.direction * total((u[1], -u[0]))
-        force = self.axial_force(n, work, self.length, stretch, balanced)
-        return signs[0] * force - share, signs[1] * force - share
+        pull = self.direction * self.axial_force(n, work, self.length, self.stretch(u))
+        return -pull - share, pull - share
+
+    def stretch(self, u: Sequence[float]) -> float:
+        return self.direction * total((u[1], -u[0]))

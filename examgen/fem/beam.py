@@ -71,9 +71,7 @@ class BeamElement:
         work.step(f"m{n}", MOMENT, moment)
         return self._nodal_loads(n, work)
 
-    def results(
-        self, n: int, work: Working, u: Sequence[float], balance: Sequence[float | None]
-    ) -> Sequence[float]:
+    def results(self, n: int, work: Working, u: Sequence[float]) -> Sequence[float]:
         return end_forces(self._matrix(work[f"EI{n}"]), u, self._nodal_loads(n, work))
 
     def at(self, s: float, u: Sequence[float], beyond: bool) -> tuple[float, float, float]:
@@ -116,21 +114,11 @@ def end_forces(k: Rows, u: Sequence[float], f: Sequence[float] | None) -> list[f
 def end_moments(model: Model, work: Working, analysis: Analysis) -> None:
     """Write down the sagging moments. They come last, as statics gives them from the reactions."""
     beams = cast("list[BeamElement]", model.elements)
-    by_statics = bool(work.asked) and is_chain(model)
-    written: dict[int, float] = {}  # by node
     for n, (beam, local) in enumerate(zip(beams, analysis.assembly.elements, strict=True), 1):
         f = None if local.f and work.slips(ELEMENT_LOAD_LEFT_OUT) else local.f
         ends = end_forces(local.k, [analysis.u[i] for i in local.dofs], f)
-        for end, node, couple, side in zip(
-            "ij", beam.nodes, ends[1::2], (beam.direction, -beam.direction), strict=True
-        ):
-            name, routes = f"M{n}_{end}", [-side * couple]
-            if by_statics and name in work.asked:
-                routes += _from_free_bodies(model, work, analysis, node, side)
-                if node in written:
-                    jump = _external(model, work, analysis, model.dof(node, 1))
-                    routes.append(total((written[node], -side * jump)))
-            written[node] = work.step(name, MOMENT, *routes)
+        work.step(f"M{n}_i", MOMENT, -beam.direction * ends[1])
+        work.step(f"M{n}_j", MOMENT, beam.direction * ends[3])
 
 
 def swings(model: Model) -> bool:
@@ -146,26 +134,6 @@ def is_chain(model: Model) -> bool:
     rank = {node: index for index, node in enumerate(order)}
     spans = sorted(sorted(rank[node] for node in beam.nodes) for beam in model.elements)
     return spans == [[index, index + 1] for index in range(len(order) - 1)]
-
-
-def _external(model: Model, work: Working, analysis: Analysis, dof: int) -> float:
-    """The point load and the reaction together."""
-    return analysis.assembly.point_loads[dof] + work.values.get(model.names(dof)[1], 0)
-
-
-def _from_free_bodies(
-    model: Model, work: Working, analysis: Analysis, cut: int, side: int
-) -> Iterator[float]:
-    """The moment just to one side of a node, from all that acts to its left, and to its right."""
-    x0 = model.nodes[cut - 1][0]
-    turning: dict[int, list[float]] = {-1: [], 1: []}
-    for node, (x, _) in enumerate(model.nodes, start=1):
-        force, couple = (_external(model, work, analysis, model.dof(node, a)) for a in (0, 1))
-        turning[-side if node == cut else 1 if x > x0 else -1] += [force * (x - x0), couple]
-    for beam in cast("list[BeamElement]", model.elements):
-        arm = model.nodes[beam.nodes[0] - 1][0] + beam.direction * beam.length / 2 - x0
-        turning[1 if arm > 0 else -1].append((beam.q * beam.length + beam.central) * arm)
-    return (sign * total(terms) for sign, terms in turning.items())
 
 
 def require_held(model: Model) -> None:

@@ -31,10 +31,8 @@ class Fluid:
     h: float
     temperature: float
 
-    def load(self, name: str, work: Working, conductance: float, exact: float) -> float:
-        """A student may build on the conductance written down, or start again from the data."""
-        T = 0 if self.temperature and work.slips(AMBIENT_LEFT_OUT) else self.temperature
-        return work.step(name, _FLUID_LOAD, conductance * T, exact * T)
+    def ambient(self, work: Working) -> float:
+        return 0 if self.temperature and work.slips(AMBIENT_LEFT_OUT) else self.temperature
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,10 +49,8 @@ class Link:
     def loads(self, n: int, work: Working) -> None:
         return None
 
-    def results(
-        self, n: int, work: Working, u: Sequence[float], balance: Sequence[float | None]
-    ) -> Sequence[float]:
-        flow = _flow(n, work, u, balance, (0, 0))
+    def results(self, n: int, work: Working, u: Sequence[float]) -> Sequence[float]:
+        flow = _flow(n, work, u)
         return flow, -flow
 
 
@@ -105,20 +101,20 @@ class Conductor:
                 share *= 2
             both += work.step(f"g{n}", HEAT, share)
         if self.around:
-            exact = self.around.h * self.surface / 2
-            both += self.around.load(f"f{n}", work, 3 * work[f"m{n}"], exact)
+            both += work.step(f"f{n}", _FLUID_LOAD, 3 * work[f"m{n}"] * self.around.ambient(work))
         f = [both, both]
         for end, node, fluid in self.wetted:
-            f[end] += fluid.load(f"fA{node}", work, work[f"hA{node}"], fluid.h * area)
+            f[end] += work.step(f"fA{node}", _FLUID_LOAD, work[f"hA{node}"] * fluid.ambient(work))
         return f if self.source or self.around or self.wetted else None
 
-    def results(
-        self, n: int, work: Working, u: Sequence[float], balance: Sequence[float | None]
-    ) -> Sequence[float]:
-        generated = work[f"g{n}"] if self.source else 0
-        drawn = [lost - generated for lost in self.losses(n, work, u)]
-        flow = _flow(n, work, u, balance, drawn)
+    def results(self, n: int, work: Working, u: Sequence[float]) -> Sequence[float]:
+        drawn, flow = self.drawn(n, work, u), _flow(n, work, u)
         return flow + drawn[0], drawn[1] - flow
+
+    def drawn(self, n: int, work: Working, T: Sequence[float]) -> list[float]:
+        """What leaves each of its nodes other than by conduction."""
+        generated = work[f"g{n}"] if self.source else 0
+        return [lost - generated for lost in self.losses(n, work, T)]
 
     def losses(self, n: int, work: Working, T: Sequence[float]) -> list[float]:
         """What convection takes from each of its nodes."""
@@ -130,56 +126,19 @@ class Conductor:
             lost[end] += total((work[f"hA{node}"] * T[end], -work[f"fA{node}"]))
         return lost
 
-    def losses_by_data(self, T: Sequence[float]) -> list[float]:
-        """The same in all, from h and the sizes, whatever was written for the matrices."""
-        lost = [0.0, 0.0]
-        if self.around:
-            lost = [self.around.h * self.surface / 2 * (own - self.around.temperature) for own in T]
-        for end, _, fluid in self.wetted:
-            lost[end] += fluid.h * self.section.work(1, Working()) * (T[end] - fluid.temperature)
-        return lost
-
     def _shares(self, work: Working, m: float) -> tuple[float, float]:
         """The convection matrix, on and off its diagonal."""
         return (3 * m, 0) if self.around and work.slips(CONVECTION_LUMPED) else (2 * m, m)
 
 
 def convected(model: Model, work: Working, analysis: Analysis) -> None:
-    """Write down the heat lost to the fluids, which the balance of energy also gives."""
-    lost, by_data, made = [], [], []  # by element and end
+    """Write down the heat lost to the fluids."""
+    lost = []
     for n, element in enumerate(cast("list[Conductor]", model.elements), start=1):
-        T = [analysis.u[i] for i in model.dofs(element)]
-        lost += element.losses(n, work, T)
-        by_data += element.losses_by_data(T)
-        made += [work[f"g{n}"] if element.source else 0] * 2
-    put_in = [*analysis.assembly.point_loads, *made]
-    inflows = [f"Q{node}" for node, _ in model.supports]
-    backwards = work.reverses([*inflows, "Qc"])
-    supplied = [] if backwards else [total(put_in + [work[name] for name in inflows])]
-    loss = work.step("Qc", HEAT, total(lost), *supplied, *[total(by_data)] * work.exploring)
-    if not work.exploring:
-        return
-    if len(inflows) == 1:
-        needed = [own - total(put_in) for own in (loss, total(by_data))]
-        work.also(inflows[0], *needed, last=backwards)
-    for n in range(1, len(model.elements) + 1):
-        # What is conducted past an element's middle leaves the body somewhere beyond it.
-        if all(node <= n for node, _ in model.supports):
-            beyond = total([*made[2 * n - 1 :], *analysis.assembly.point_loads[n:]])
-            work.also(f"flow{n}", total(lost[2 * n - 1 :]) - beyond)
+        lost += element.losses(n, work, [analysis.u[i] for i in model.dofs(element)])
+    work.step("Qc", HEAT, total(lost))
 
 
-def _flow(
-    n: int,
-    work: Working,
-    T: Sequence[float],
-    balance: Sequence[float | None],
-    drawn: Sequence[float],
-) -> float:
-    """By conduction from the first node to the second. `drawn` is what else leaves each node."""
-    routes = [
-        sign * (end - other)
-        for sign, end, other in zip((1, -1), balance, drawn, strict=True)
-        if end is not None
-    ]
-    return work.step(f"flow{n}", HEAT, work[f"c{n}"] * total((T[0], -T[1])), *routes)
+def _flow(n: int, work: Working, T: Sequence[float]) -> float:
+    """By conduction from the first node to the second."""
+    return work.step(f"flow{n}", HEAT, work[f"c{n}"] * total((T[0], -T[1])))

@@ -51,7 +51,10 @@ PLANE = Field(
 
 
 class Element(Protocol):
-    """`n` is the element's number, which ends the names of its steps."""
+    """`n` is the element's number, which ends the names of its steps.
+
+    It takes the textbook's route to each. Students' other routes are stated in `fem/routes`.
+    """
 
     @property
     def nodes(self) -> tuple[int, ...]: ...
@@ -61,13 +64,8 @@ class Element(Protocol):
     def loads(self, n: int, work: Working) -> Sequence[float] | None:
         """Nodal loads equivalent to what acts along the element."""
 
-    def results(
-        self, n: int, work: Working, u: Sequence[float], balance: Sequence[float | None]
-    ) -> Sequence[float]:
-        """Write down stresses and the like, and from them return the end forces, k u - f.
-
-        `balance` holds the end forces that equilibrium with earlier elements implies, if any.
-        """
+    def results(self, n: int, work: Working, u: Sequence[float]) -> Sequence[float]:
+        """Write down stresses and the like, and from them return the end forces, k u - f."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -45,22 +45,11 @@ class ShaftElement:
     def loads(self, n: int, work: Working) -> None:
         return None
 
-    def results(
-        self, n: int, work: Working, u: Sequence[float], balance: Sequence[float | None]
-    ) -> Sequence[float]:
-        twist, k, J = total((u[1], -u[0])), work[f"k{n}"], work[f"J{n}"]
-        balanced = [s * end for s, end in zip((-1, 1), balance, strict=True) if end is not None]
-        torque = work.step(f"torque{n}", TORQUE, k * twist, *balanced)
-        whole = [work.slips(DIAMETER_AS_RADIUS), work.slips(STRESS_AT_DIAMETER)]
-        r = self.diameter if any(whole) else self.diameter / 2
-        stress = work.step(
-            f"tau{n}",
-            STRESS,
-            abs(torque) * r / J,
-            self.G * r * abs(twist) / self.length,
-            *[abs(other) * r / J for other in balanced],
-        )
-        if work.exploring and f"torque{n}" not in work.asked:
-            # A slip in a torque that is not asked shows only in the stress.
-            torque = work.step(f"carried{n}", TORQUE, torque, math.copysign(stress * J / r, torque))
+    def results(self, n: int, work: Working, u: Sequence[float]) -> Sequence[float]:
+        torque = work.step(f"torque{n}", TORQUE, work[f"k{n}"] * total((u[1], -u[0])))
+        work.step(f"tau{n}", STRESS, abs(torque) * self.radius(work) / work[f"J{n}"])
         return -torque, torque
+
+    def radius(self, work: Working) -> float:
+        whole = [work.slips(DIAMETER_AS_RADIUS), work.slips(STRESS_AT_DIAMETER)]
+        return self.diameter if any(whole) else self.diameter / 2

@@ -34,11 +34,8 @@ class SpringElement:
     def loads(self, n: int, work: Working) -> None:
         return None
 
-    def results(
-        self, n: int, work: Working, u: Sequence[float], balance: Sequence[float | None]
-    ) -> Sequence[float]:
-        routes = [sign * end for sign, end in zip((-1, 1), balance, strict=True) if end is not None]
-        force = work.step(f"force{n}", FORCE, work[f"k{n}"] * total((u[1], -u[0])), *routes)
+    def results(self, n: int, work: Working, u: Sequence[float]) -> Sequence[float]:
+        force = work.step(f"force{n}", FORCE, work[f"k{n}"] * total((u[1], -u[0])))
         return -force, force
 
 

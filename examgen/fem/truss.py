@@ -28,10 +28,7 @@ class TrussElement(AxialElement):
         elif dx and dy and abs(dx) != abs(dy) and work.slips(_ANGLE_FROM_VERTICAL):
             dx, dy = math.copysign(dy, dx), math.copysign(dx, dy)
         c = work.step(f"cos{n}", RATIO, dx / length)
-        routes = []
-        if work.exploring and dx and abs(c) <= 1:
-            routes = [math.copysign(math.sqrt(1 - c * c), dy)]
-        return length, c, work.step(f"sin{n}", RATIO, dy / length, *routes)
+        return length, c, work.step(f"sin{n}", RATIO, dy / length)
 
     def stiffness(self, n: int, work: Working) -> Rows:
         length, c, s = self.geometry(n, work)
@@ -50,16 +47,9 @@ class TrussElement(AxialElement):
         c, s = work[f"cos{n}"], work[f"sin{n}"]
         return -c, -s, c, s
 
-    def results(
-        self, n: int, work: Working, u: Sequence[float], balance: Sequence[float | None]
-    ) -> Sequence[float]:
+    def results(self, n: int, work: Working, u: Sequence[float]) -> Sequence[float]:
         axis = self.axis(n, work)
         stretch = total([share * move for share, move in zip(axis, u, strict=True)])
         stretch = work.step(f"delta{n}", ELONGATION, stretch)
-        balanced = [
-            end / share
-            for share, end in zip(axis, balance, strict=True)
-            if share and end is not None
-        ]
-        force = self.axial_force(n, work, work[f"L{n}"], stretch, balanced)
+        force = self.axial_force(n, work, work[f"L{n}"], stretch)
         return [share * force for share in axis]

@@ -9,7 +9,7 @@ import math
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import ClassVar
+from typing import Any, ClassVar
 
 from examgen.fem.linear import Rows, solve_symmetric
 
@@ -69,10 +69,6 @@ def _stems(names: tuple[str, ...]) -> frozenset[str]:
 class Working:
     """The exact solution, or with `mistake`, the exact result of making it."""
 
-    # Whether it is worth offering a step's costlier routes, and whether the rarer ones too.
-    compares_routes = False
-    exploring = False
-
     def __init__(self, asked: Collection[str] = (), mistake: Mistake | None = None) -> None:
         self.asked = asked
         self.mistake = mistake
@@ -86,7 +82,7 @@ class Working:
         return self.values[name]
 
     def step(self, name: str, kind: Kind, value: float, *other_routes: float) -> float:
-        """Write a value down. `other_routes` give the same value from other earlier steps."""
+        """Write a value down. `other_routes` are equal forms of it, such as 1 - N1 for N2."""
         self.values[name] = value
         self.kinds[name] = kind
         return value
@@ -100,15 +96,19 @@ class Working:
         self.pitfalls[mistake] = None
         return mistake is self.mistake
 
-    def reverses(self, names: Sequence[str]) -> bool:
-        """Whether to write these steps last first. Students find each from the others."""
+    def begin(self, model: Any) -> None:
+        """The method begins on this `Model`."""
+
+    def displaced(self, analysis: Any) -> None:
+        """The method has come as far as the displacements of this `Analysis`."""
+
+    def in_order(self, names: Sequence[str]) -> Sequence[str]:
+        """The order in which to write steps that can be found from each other."""
+        return names
+
+    def solves_again(self, known: Mapping[str, float]) -> bool:
+        """Whether to solve equations whose solution is `known`, and not just copy it."""
         return False
-
-    def foresee(self, name: str, value: float) -> None:
-        """Offer one more route to a step that is yet to be written."""
-
-    def also(self, name: str, *routes: float, last: bool = False) -> None:
-        """Offer more routes to a step already written. With `last`, they use later steps."""
 
     def matrix(
         self, name: str, kind: Kind | Sequence[Sequence[Kind]], rows: Rows, symmetric: bool = False

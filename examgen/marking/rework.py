@@ -5,13 +5,14 @@ from collections.abc import Collection, Mapping, Sequence
 from itertools import combinations
 
 from examgen.fem.linear import Rows, SingularError, solve_any
-from examgen.fem.working import Kind, Mistake, Working
+from examgen.fem.routes import Comparing
+from examgen.fem.working import Kind, Mistake
 from examgen.quantities.notation import significant
 
 _MOST_COMBINED = 5  # equations, beyond which only an unknown's own rows are tried
 
 
-class Rework(Working):
+class Rework(Comparing):
     """At each step, notes what every route predicts, and goes on with what the student wrote.
 
     Where the student wrote nothing, it goes on by the route numbered `route`. Steps that can be
@@ -28,7 +29,7 @@ class Rework(Working):
         backwards: tuple[str, ...] = (),
     ) -> None:
         super().__init__(asked, mistake)
-        self.exploring = self.compares_routes = mistake is None
+        self.exploring = mistake is None
         self.own = own
         self.route = route
         self.backwards = backwards
@@ -39,6 +40,8 @@ class Rework(Working):
         self._foreseen: dict[str, float] = {}
 
     def step(self, name: str, kind: Kind, value: float, *other_routes: float) -> float:
+        if self.exploring and name in self.stated:
+            other_routes += self.other_routes(name)
         if name in self._foreseen:
             other_routes = (*other_routes, self._foreseen[name])
         routes = self.predictions[name] = (value, *other_routes)
@@ -52,14 +55,24 @@ class Rework(Working):
             value = value if math.isnan(chosen) else chosen
         self.values[name] = value
         self.kinds[name] = kind
+        for function, n in self.sequels.get(name, ()) if self.exploring else ():
+            function(self.model.elements[n - 1], n, self)
         return value
 
-    def foresee(self, name: str, value: float) -> None:
-        self._foreseen[name] = value
+    def solves_again(self, known: Mapping[str, float]) -> bool:
+        self._foreseen |= known if self.exploring else {}
+        return self.exploring
 
-    def also(self, name: str, *routes: float, last: bool = False) -> None:
-        offered = self.predictions.pop(name) if last else self.predictions[name]
-        self.predictions[name] = (*offered, *routes)
+    def predicted(self, name: str) -> tuple[float, ...]:
+        return self.predictions[name]
+
+    def revise(self, name: str, *routes: float, last: bool = False) -> None:
+        if last:
+            del self.predictions[name]
+        self.predictions[name] = routes
+
+    def in_order(self, names: Sequence[str]) -> Sequence[str]:
+        return names[::-1] if self.exploring and self.reverses(names) else names
 
     def reverses(self, names: Sequence[str]) -> bool:
         written = tuple(name for name in names if name in self.own)

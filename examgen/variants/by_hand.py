@@ -6,6 +6,7 @@ from itertools import islice, product
 from typing import NamedTuple
 
 from examgen.fem.linear import Rows, eliminate, substitute
+from examgen.fem.routes import Comparing
 from examgen.fem.working import Kind, Working
 from examgen.problems.problem import Problem
 from examgen.quantities.notation import significant
@@ -30,10 +31,8 @@ class _System(NamedTuple):
         return _System(self.names[::-1], self.kinds[::-1], K, self.F[::-1])
 
 
-class ByHand(Working):
+class ByHand(Comparing):
     """Goes on from each asked result as its least accurate route gives it."""
-
-    compares_routes = True
 
     def __init__(self, exact: Working, forced: Mapping[str, float] | None = None) -> None:
         super().__init__(exact.asked)
@@ -45,6 +44,8 @@ class ByHand(Working):
 
     def step(self, name: str, kind: Kind, value: float, *other_routes: float) -> float:
         self.kinds[name] = kind
+        if name in self.stated and name in self.asked:
+            other_routes += self.other_routes(name)
         if other_routes and name in self.asked:
             value = _farthest((value, *other_routes), self.exact[name])
         if name in self.forced:

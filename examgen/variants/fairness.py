@@ -8,7 +8,8 @@ from typing import Literal
 
 from examgen.authoring.instance import Numerical
 from examgen.exam.rules import Rules
-from examgen.fem.working import Kind, Mistake, Working
+from examgen.fem.routes import Comparing
+from examgen.fem.working import Kind, Mistake
 from examgen.marking.follow import Attempt, Written
 from examgen.quantities.notation import significant
 from examgen.variants.by_hand import hand_solutions
@@ -39,16 +40,16 @@ class Standard:
     waived: frozenset[Condition] = frozenset()
 
 
-class _Mistaken(Working):
+class _Mistaken(Comparing):
     """Keeps what every route gives, as a mistake may show by one and hardly at all by another."""
-
-    compares_routes = True
 
     def __init__(self, asked: Collection[str], mistake: Mistake) -> None:
         super().__init__(asked, mistake)
         self.routes: dict[str, tuple[float, ...]] = {}
 
     def step(self, name: str, kind: Kind, value: float, *other_routes: float) -> float:
+        if name in self.stated and name in self.asked:
+            other_routes += self.other_routes(name)
         self.routes[name] = (value, *other_routes)
         self.values[name] = value
         self.kinds[name] = kind

@@ -61,7 +61,7 @@ def test_stress_from_displacements(n):
     # The notes' rounded cosines are not quite a unit vector.
     for name in ("L", "cos", "sin"):
         work.step(f"{name}1", RATIO, given[name])
-    member.results(1, work, given["d"], [None] * 4)
+    member.results(1, work, given["d"])
     assert work["sigma1"] == pytest.approx(exact["sigma"], rel=2e-6)
 
 

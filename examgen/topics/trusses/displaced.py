@@ -28,7 +28,7 @@ class DisplacedTruss(Truss):
     def work(self, work: Working) -> Assembly:
         assembly = assemble(self.model, work)
         for n, local in enumerate(assembly.elements, start=1):
-            self.model.elements[n - 1].results(n, work, [self.u[i] for i in local.dofs], [None] * 4)
+            self.model.elements[n - 1].results(n, work, [self.u[i] for i in local.dofs])
         return assembly
 
     def data(self, show: Show) -> list[Block]:
