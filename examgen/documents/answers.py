@@ -10,6 +10,8 @@ from examgen.documents.parts import Part, parts_of, unit_of
 from examgen.problems.content import Matrix, equation
 from examgen.quantities.notation import number_tex
 from examgen.records.record import Key
+from examgen.tex import macros
+from examgen.tex.objects import Latex, joined
 
 
 def value_maths(booklet: Booklet, key: Key) -> str:
@@ -38,34 +40,32 @@ def _figures(key: Key) -> int:
     return min(12, max(5, math.ceil(math.log10(abs(key.number) / key.tolerance)) + 2))
 
 
-def row(*cells: tuple[float, str], last: str) -> str:
+def row(*cells: tuple[float, Latex], last: Latex) -> str:
     """Cells that wrap, each with its share of the line, and a last one flush right."""
-    return (
-        "".join(rf"\cell{{{share}}}{{{cell}}}\kern6pt" for share, cell in cells) + rf"\hfil {last}"
-    )
+    wrapped = (joined(macros.Cell(str(share), cell), r"\kern6pt") for share, cell in cells)
+    return joined(*wrapped, r"\hfil ", last)
 
 
 def add_answer_table(booklet: Booklet, keys: Sequence[Key]) -> None:
     if all(key.kind == "written" for key in keys):
         return
-    booklet.add(r"\nobreak")  # never alone on a page
+    booklet.add(macros.NoBreak())  # never alone on a page
     booklet.gap(10)
-    with booklet.group("together"):
-        booklet.add(r"\small")
-        booklet.command(
-            "tablehead", row((0.04, ""), (0.45, "Part"), (0.36, "Answer"), last="Marks")
-        )
+    with booklet.inside(macros.Together()):
+        booklet.add(macros.Small())
+        head = row((0.04, ""), (0.45, "Part"), (0.36, "Answer"), last="Marks")
+        booklet.add(macros.TableHead(head))
         for part in parts_of(keys):
             key = part.keys[0]
             words = (
                 f"Matrix ${part.matrix_tex()}$" if part.matrix else booklet.text(key.description)
             )
             answer = "" if part.matrix else value_with_unit(booklet, key, key.symbol)
-            cells = (0.04, part.label), (0.45, words), (0.36, rf"\figures{{.36}}{{{answer}}}")
-            booklet.command("tablerow", row(*cells, last=marks_text(part.marks)))
+            cells = (0.04, part.label), (0.45, words), (0.36, macros.Figures(".36", answer))
+            booklet.add(macros.TableRow(row(*cells, last=marks_text(part.marks))))
             if part.matrix:
                 _add_matrix(booklet, part)
-        booklet.add(r"\tablefoot")
+        booklet.add(macros.TableFoot())
 
 
 def _add_matrix(booklet: Booklet, part: Part) -> None:

@@ -1,4 +1,4 @@
-"""The blocks of a statement or a solution as LaTeX."""
+"""The blocks of a statement or a solution as PyLaTeX objects."""
 
 import re
 from collections.abc import Sequence
@@ -15,8 +15,10 @@ from examgen.problems.content import (
     Paragraph,
     Table,
 )
+from examgen.tex import macros
 from examgen.tex.characters import Setter
 from examgen.tex.images import drawing_tex
+from examgen.tex.objects import Latex, Macro, Rows, joined
 
 _LINE = 96  # characters of a table that fit across the page
 _PADDING = 3  # the same, for the space between two columns
@@ -25,35 +27,34 @@ _COMMAND = re.compile(r"\\[A-Za-z]+")
 _NATURAL_BREAK = re.compile(r"\s*(?:=|\\(?:q?quad|approx|Rightarrow|implies)\b)")
 
 
-def blocks_tex(blocks: Sequence[Block], setter: Setter) -> list[str]:
-    lines = []
+def blocks_tex(blocks: Sequence[Block], setter: Setter) -> list[Macro]:
+    objects: list[Macro] = []
     for before, block in zip((None, *blocks), blocks, strict=False):
         introduced = isinstance(before, Paragraph) and not isinstance(block, Paragraph | Heading)
         same_axis = isinstance(before, Figure) and isinstance(block, Figure)
         if introduced or same_axis:
-            lines.append(r"\nobreak")
-        lines.append(_block(block, setter))
-    return lines
+            objects.append(macros.NoBreak())
+        objects += _block(block, setter)
+    return objects
 
 
-def _block(block: Block, setter: Setter) -> str:
+def _block(block: Block, setter: Setter) -> list[Macro]:
     match block:
         case Heading(text):
-            return rf"\step{{{setter.prose(text)}}}"
+            return [macros.Step(setter.prose(text))]
         case Paragraph(text):
-            return rf"\prose{{{setter.prose(text)}}}"
+            return [macros.Prose(setter.prose(text))]
         case Items(items, lettered):
-            marks = (f"({letter(n)})" if lettered else r"$\bullet$" for n in range(len(items)))
-            return "\n".join(
-                rf"\listed{{{mark}}}{{{setter.prose(item)}}}"
-                for mark, item in zip(marks, items, strict=True)
-            )
+            return [
+                macros.Listed(f"({letter(n)})" if lettered else r"$\bullet$", setter.prose(item))
+                for n, item in enumerate(items)
+            ]
         case Equation(pieces):
-            return rf"\displayed{{{setter.latex(_pieces(pieces))}}}"
-        case Table():
-            return _table(block, setter)
+            return [macros.Displayed(setter.latex(_pieces(pieces)))]
+        case Table(header, rows):
+            return [_table(block, setter)] if header or any(rows) else []
         case Figure(drawing):
-            return rf"\illustration{{{drawing_tex(drawing, setter)}}}"
+            return [macros.Illustration(drawing_tex(drawing, setter))]
 
 
 def letter(index: int) -> str:
@@ -73,43 +74,42 @@ def _pieces(pieces: Sequence[str | Matrix]) -> str:
                 bound = short or latex[-1] == "=" or latex[-1].startswith("10^")
                 latex.append(r"\nobreak" if bound else r"\penalty700")
             latex[-1] += r"\relax"
-        latex.append(piece if isinstance(piece, str) else _matrix(piece))
+        latex.append(piece if isinstance(piece, str) else _matrix(piece).dumps())
     return " ".join(latex)
 
 
-def _matrix(matrix: Matrix) -> str:
+def _matrix(matrix: Matrix) -> Macro:
     width = max(map(len, matrix.rows), default=0)
     labels = matrix.dofs[: len(matrix.rows)]
-    rows = []
+    rows = Rows()
     for row, label in zip_longest(matrix.rows, labels):
-        cells = [*row, *[""] * (width - len(row))]
+        cells: list[Latex] = [*row, *[""] * (width - len(row))]
         if labels:
-            cells.append(rf"\rowlabel{{{label or ''}}}")
-        rows.append("&".join(cells) + r"\cr ")
+            cells.append(macros.RowLabel(label or ""))
+        rows.add_row(*cells)
     above = ""
     if 1 < width == len(matrix.dofs) and not matrix.braces:
-        above = "&".join(rf"\columnlabel{{{dof}}}" for dof in matrix.dofs) + r"\belowlabels "
-    brackets = r"\{\}" if matrix.braces else "[]"
-    beside = "".join(rf"\doflabel{{{label}}}" for label in labels)
-    return rf"\labelled{brackets}{{{above}}}{{{''.join(rows)}}}{{{beside}}}"
+        above = "&".join(macros.ColumnLabel(dof).dumps() for dof in matrix.dofs) + r"\belowlabels "
+    left, right = (r"\{", r"\}") if matrix.braces else ("[", "]")
+    return macros.Labelled(left, right, above, rows, joined(*map(macros.DofLabel, labels)))
 
 
-def _table(table: Table, setter: Setter) -> str:
+def _table(table: Table, setter: Setter) -> Macro:
     columns = list(zip_longest(table.header, *table.rows, fillvalue=""))
-    if not columns:
-        return ""
     shares = _wrapping(columns)
     set_columns = [
         [_cell(setter.prose(cell), share, words) for cell in column]
         for column, share, words in zip(columns, shares, map(_is_words, columns), strict=True)
     ]
-    rows = "".join("&".join(row) + "\\cr\n" for row in zip(*set_columns, strict=True))
-    return rf"\ruled{{{len(table.rows)}}}{{{rows}}}"
+    rows = Rows()
+    for row in zip(*set_columns, strict=True):
+        rows.add_row(*row)
+    return macros.Ruled(str(len(table.rows)), rows)
 
 
-def _cell(latex: str, share: float | None, words: bool) -> str:
+def _cell(latex: str, share: float | None, words: bool) -> Latex:
     if share is not None:
-        return rf"\cell{{{share:.3f}}}{{{latex}}}"
+        return macros.Cell(f"{share:.3f}", latex)
     return latex + r"\hfill" if words else latex
 
 

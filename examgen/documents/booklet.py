@@ -1,32 +1,20 @@
-"""A document while it is being written: its LaTeX, its headings and its warnings."""
+"""A document while it is being written: its PyLaTeX objects, its headings and its warnings."""
 
 import re
 import unicodedata
-from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager
 from decimal import Decimal
 from functools import lru_cache
-
-from pylatex import NoEscape
-from pylatex.base_classes import Environment
 
 from examgen.documents.outline import Front
 from examgen.quantities.notation import plain
 from examgen.records.record import Paper, Student
-from examgen.tex import Document
+from examgen.tex import Document, macros
 from examgen.tex.characters import Setter, printable_name
+from examgen.tex.objects import Group, Latex, joined
 
 DOT = r"\enspace\glyph{L7x}{183}\enspace{}"
 _LONGEST_NAME = 300
-
-
-class _Group(Environment):  # type: ignore[misc]
-    content_separator = "\n"
-    escape = False
-
-    def __init__(self, name: str, *arguments: str) -> None:
-        super().__init__(arguments=[NoEscape(argument) for argument in arguments])
-        self._latex_name = name
 
 
 class Booklet(Setter):
@@ -35,24 +23,20 @@ class Booklet(Setter):
     def __init__(self, kind: str, front: Front, issued: Paper | None = None) -> None:
         super().__init__()
         self.kind, self.front, self.issued = kind, front, issued
-        self._lines: list[str] = []
         self._warnings: dict[str, None] = {}
+        self._pages = macros.BookletPages(self._footer())
 
-    def add(self, *latex: str) -> None:
-        self._lines += latex
+    def add(self, *latex: Latex) -> None:
+        self._pages.extend(latex)
 
-    def command(self, name: str, *latex: str) -> None:
-        self._lines.append(f"\\{name}{{{'}{'.join(latex)}}}" if latex else f"\\{name}")
-
-    @contextmanager
-    def group(self, name: str) -> Iterator[None]:
-        self.command("begin", name)
-        yield
-        self.command("end", name)
+    def inside(self, group: Group) -> AbstractContextManager[Group]:
+        """Within the `with` block, what is added goes into `group`."""
+        filling: AbstractContextManager[Group] = self._pages.create(group)
+        return filling
 
     def reach(self, place: str) -> None:
         """Names what follows in TeX's messages."""
-        self.command("progress", place)
+        self.add(macros.Progress(place))
 
     def gap(self, points: int) -> None:
         self.add(rf"\par\vskip{points}pt\relax")
@@ -62,21 +46,21 @@ class Booklet(Setter):
         front = self.front
         running = DOT.join(self.text(words) for words in (front.course, front.title) if words)
         self.reach("the heading")
-        self.command("opening", running, kind)
+        self.add(macros.Opening(running, kind))
         heading = (self.text(words) for words in (front.institution, front.course, front.title))
-        self.command("masthead", *heading, kind)
+        self.add(macros.Masthead(*heading, kind))
 
-    def band(self, *fields: tuple[float, str, str]) -> None:
+    def band(self, *fields: tuple[float, str, Latex]) -> None:
         """Captioned values side by side, each with its share of the line."""
-        cells = (rf"\field{{{share}}}{{{caption}}}{{{value}}}" for share, caption, value in fields)
-        self.command("band", "".join(cells))
+        cells = (macros.Field(str(share), caption, value) for share, caption, value in fields)
+        self.add(macros.Band(joined(*cells)))
 
-    def identify(self, issued: Paper, *, score: str = "") -> None:
+    def identify(self, issued: Paper, *, score: Latex = "") -> None:
         name, identifier = self.names(issued.student)
         self.band(
-            (0.38 if score else 0.56, "NAME", rf"\textbf{{{name}}}" if name else r"\blank"),
-            (0.24 if score else 0.28, "STUDENT ID", rf"\textbf{{{identifier}}}"),
-            (0.16, "PAPER CODE", rf"\textbf{{{self.text(issued.code)}}}"),
+            (0.38 if score else 0.56, "NAME", macros.Bold(name) if name else macros.Blank()),
+            (0.24 if score else 0.28, "STUDENT ID", macros.Bold(identifier)),
+            (0.16, "PAPER CODE", macros.Bold(self.text(issued.code))),
             *([(0.22, "TOTAL", score)] if score else []),
         )
 
@@ -96,17 +80,18 @@ class Booklet(Setter):
         # A search for O'Brien should find the curly apostrophe that is printed.
         return re.sub(r"(?<!\\)'", r"\\readas{0027}{'}", self.text(printed))
 
+    def _footer(self) -> str:
+        if self.issued is None:
+            return self.text(self.front.title)
+        code = f"Paper {self.text(self.issued.code)}"
+        return DOT.join(filter(None, (*self.names(self.issued.student), code)))
+
     def finished(self) -> Document:
         name, title = f"the {self.kind}", f"{self.front.title}: {self.kind}"
-        footer = self.text(self.front.title)
         if self.issued is not None:
             student = self.issued.student
             name += f" of {student.name} ({student.id})" if student.name else f" of {student.id}"
             title += f" of {student.id}"
-            code = f"Paper {self.text(self.issued.code)}"
-            footer = DOT.join(filter(None, (*self.names(student), code)))
-        booklet = _Group("booklet", footer)
-        booklet.append("\n".join(self._lines))
         warnings = list(self._warnings)
         if self.transliterated:
             swaps = list(self.transliterated.items())
@@ -115,7 +100,7 @@ class Booklet(Setter):
                 f"Some characters in {name} are not in its fonts, and are printed otherwise: "
                 f"{listed}{' and others' if len(swaps) > 8 else ''}."
             )
-        return Document(name, title, booklet.dumps(), warnings)
+        return Document(name, title, self._pages.dumps(), warnings)
 
 
 @lru_cache(maxsize=256)

@@ -10,17 +10,18 @@ from examgen.documents.papers import add_solutions
 from examgen.documents.parts import parts_of
 from examgen.problems.content import PosedQuestion
 from examgen.records.results import MarkedPaper, MarkedPart, Status
-from examgen.tex import Document
+from examgen.tex import Document, macros
+from examgen.tex.objects import Latex, joined
 
-_RESULTS: dict[Status, str] = {
-    "correct": r"\earned{Correct}",
-    "follow_through": r"\earned{Follows through}",
-    "wrong": r"\lost{Not correct}",
-    "blank": r"\lost{No answer}",
-    "unreadable": r"\lost{Unreadable}",
-    "pending": r"\neutral{Not yet marked}",
-    "override": r"\neutral{Marked by hand}",
-    "not_counted": r"\neutral{Not counted}",
+_RESULTS: dict[Status, Latex] = {
+    "correct": macros.Earned("Correct"),
+    "follow_through": macros.Earned("Follows through"),
+    "wrong": macros.Lost("Not correct"),
+    "blank": macros.Lost("No answer"),
+    "unreadable": macros.Lost("Unreadable"),
+    "pending": macros.Neutral("Not yet marked"),
+    "override": macros.Neutral("Marked by hand"),
+    "not_counted": macros.Neutral("Not counted"),
 }
 _FITS_A_CELL = 45
 _LONGEST = 10_000  # characters, or about three pages
@@ -30,11 +31,11 @@ def feedback(front: Front, marked: MarkedPaper, outline: Outline) -> Document:
     booklet = Booklet("feedback", front, marked.paper)
     booklet.open("Marks and feedback")
     score = f"{marks_text(marked.total)} out of {marks_text(marked.maximum)}"
-    booklet.identify(marked.paper, score=rf"\score{{{score}}}" if marked.submitted else "none")
+    booklet.identify(marked.paper, score=macros.Score(score) if marked.submitted else "none")
     if not marked.submitted:
-        booklet.command("particulars", "No answers were received for this paper.")
+        booklet.add(macros.Particulars("No answers were received for this paper."))
     if any(part.status == "pending" for part in marked.parts):
-        booklet.command("particulars", "Some parts are not yet marked, so the total may rise.")
+        booklet.add(macros.Particulars("Some parts are not yet marked, so the total may rise."))
     titles = {
         item.variant.number: item.title for item in outline if isinstance(item, PosedQuestion)
     }
@@ -51,43 +52,43 @@ def feedback(front: Front, marked: MarkedPaper, outline: Outline) -> Document:
 def _add_question(booklet: Booklet, number: int, title: str, parts: Sequence[MarkedPart]) -> None:
     earned = sum((part.marks for part in parts), Decimal(0))
     possible = sum((part.key.marks for part in parts), Decimal(0))
-    score = rf"\textbf{{{marks_text(earned)}}} of {marks_phrase(possible)}"
+    score = f"{macros.Bold(marks_text(earned))} of {marks_phrase(possible)}"
     if all(part.status == "not_counted" for part in parts):
         score = "not counted"
     labels = {part.keys[0].part: part.label for part in parts_of([each.key for each in parts])}
     booklet.reach(f"the marks for question {number}")
     booklet.gap(16)
-    with booklet.group("together"):
-        booklet.command("plainquestion", f"Question {number}", booklet.prose(title), score)
-        booklet.add(r"\small")
-        booklet.command("tablehead", _row("", "Part", "Your answer", "Key", "Result", "Marks"))
+    with booklet.inside(macros.Together()):
+        booklet.add(macros.PlainQuestion(f"Question {number}", booklet.prose(title), score))
+        booklet.add(macros.Small())
+        booklet.add(macros.TableHead(_row("", "Part", "Your answer", "Key", "Result", "Marks")))
         for index, part in enumerate(parts):
             if index:
-                booklet.add(r"\tablerule")
+                booklet.add(macros.TableRule())
             _add_part(booklet, labels.get(part.key.part, ""), part)
-        booklet.add(r"\tablefoot")
+        booklet.add(macros.TableFoot())
 
 
 def _add_part(booklet: Booklet, label: str, part: MarkedPart) -> None:
     key, answer = part.key, part.answer.strip()
     in_cell = len(answer) <= _FITS_A_CELL
-    typed = booklet.typed(answer) if in_cell else r"\faint{see below}"
+    typed = booklet.typed(answer) if in_cell else macros.Faint("see below")
     cells = (
         label,
-        rf"{booklet.text(key.description)} \sheetname{{{booklet.text(key.part)}}}",
-        typed if answer else r"\faint{---}",
-        "" if key.kind == "written" else rf"\figures{{.17}}{{{value_with_unit(booklet, key)}}}",
+        joined(booklet.text(key.description), " ", macros.SheetName(booklet.text(key.part))),
+        typed if answer else macros.Faint("---"),
+        "" if key.kind == "written" else macros.Figures(".17", value_with_unit(booklet, key)),
         _RESULTS[part.status],
-        rf"\fitted{{.085\textwidth}}{{{marks_text(part.marks)}\,/\,{marks_text(key.marks)}}}",
+        macros.Fitted(r".085\textwidth", rf"{marks_text(part.marks)}\,/\,{marks_text(key.marks)}"),
     )
-    booklet.command("tablerow", _row(*cells))
+    booklet.add(macros.TableRow(_row(*cells)))
     if not in_cell:
-        booklet.command("tablenote", f"You wrote: {_lines(booklet.typed(_shortened(answer)))}")
+        booklet.add(macros.TableNote(f"You wrote: {_lines(booklet.typed(_shortened(answer)))}"))
     if part.note:
-        booklet.command("tablenote", _lines(booklet.text(_shortened(part.note))))
+        booklet.add(macros.TableNote(_lines(booklet.text(_shortened(part.note)))))
 
 
-def _row(label: str, part: str, answer: str, key: str, result: str, marks: str) -> str:
+def _row(label: str, part: str, answer: Latex, key: Latex, result: Latex, marks: Latex) -> str:
     return row((0.04, label), (0.29, part), (0.17, answer), (0.17, key), (0.16, result), last=marks)
 
 

@@ -9,7 +9,8 @@ from examgen.documents.outline import Front, Or, Outline, Section
 from examgen.documents.parts import add_answer_spaces
 from examgen.problems.content import Block, PosedQuestion
 from examgen.records.record import Paper
-from examgen.tex import Document
+from examgen.tex import Document, macros
+from examgen.tex.objects import Macro
 
 _BOXES = (
     "The small name in the corner of each box is the name of that part on the answer sheet. "
@@ -39,9 +40,9 @@ def practice(front: Front, issued: Paper, outline: Outline) -> Document:
     keyed = [each for each in questions if any(key.kind != "written" for key in each.variant.keys)]
     for index, question in enumerate(keyed):
         booklet.gap(16)
-        with booklet.group("together"):
+        with booklet.inside(macros.Together()):
             _add_lead(booklet, [] if index else [Section("Answers")])
-            _add_heading(booklet, question, "plainquestion")
+            _add_heading(booklet, question, macros.PlainQuestion)
             booklet.add(r"\vskip-10pt")
             add_answer_table(booklet, question.variant.keys)
     for index, question in enumerate(questions):
@@ -72,12 +73,12 @@ def worked(title: str, blocks: Sequence[Block]) -> Document:
 def add_solutions(booklet: Booklet, outline: Outline) -> None:
     for lead, question in _questions(outline):
         booklet.gap(20)
-        with booklet.group("together"):
+        with booklet.inside(macros.Together()):
             _add_lead(booklet, lead)
             _add_heading(booklet, question)
             booklet.add(*blocks_tex(question.statement, booklet))
         if question.solution:
-            booklet.command("subheading", "Solution")
+            booklet.add(macros.Subheading("Solution"))
             booklet.add(*blocks_tex(question.solution, booklet))
         add_answer_table(booklet, question.variant.keys)
 
@@ -87,24 +88,24 @@ def _add_paper(booklet: Booklet, issued: Paper, outline: Outline) -> None:
     booklet.open()
     booklet.identify(issued)
     particulars = (
-        ("Date", front.date),
-        ("Time allowed", front.duration),
-        ("Total", marks_phrase(front.total) if front.total else ""),
+        ("Date:", front.date),
+        ("Time allowed:", front.duration),
+        ("Total:", marks_phrase(front.total) if front.total else ""),
     )
-    shown = (rf"\textbf{{{name}:}}~{booklet.text(value)}" for name, value in particulars if value)
-    booklet.command("particulars", r"\hskip2.5em ".join(shown))
+    shown = (f"{macros.Bold(name)}~{booklet.text(value)}" for name, value in particulars if value)
+    booklet.add(macros.Particulars(r"\hskip2.5em ".join(shown)))
     booklet.reach("the instructions")
-    with booklet.group("instructions"):
+    with booklet.inside(macros.Instructions()):
         for number, instruction in enumerate((*front.instructions, _BOXES), start=1):
-            booklet.command("listed", f"{number}.", booklet.prose(instruction))
+            booklet.add(macros.Listed(f"{number}.", booklet.prose(instruction)))
     for lead, question in _questions(outline):
         booklet.gap(12 if lead == [Or()] else 18)
-        with booklet.group("together"):
+        with booklet.inside(macros.Together()):
             _add_lead(booklet, lead)
             _add_heading(booklet, question)
             booklet.add(*blocks_tex(question.statement, booklet))
             add_answer_spaces(booklet, question.variant.keys)
-    booklet.add(r"\finis{END OF PAPER}")
+    booklet.add(macros.Finis("END OF PAPER"))
 
 
 def _open_solutions(booklet: Booklet, issued: Paper, kind: str) -> None:
@@ -126,18 +127,20 @@ def _questions(outline: Outline) -> Iterator[tuple[list[Section | Or], PosedQues
 def _add_lead(booklet: Booklet, lead: Sequence[Section | Or]) -> None:
     for item in lead:
         if isinstance(item, Or):
-            booklet.add(r"\alternative")
+            booklet.add(macros.Alternative())
         else:
             booklet.reach("a section heading")
             if item.title:
-                booklet.command("examsection", booklet.prose(item.title))
+                booklet.add(macros.ExamSection(booklet.prose(item.title)))
             if item.instructions:
-                booklet.command("rubric", booklet.prose(item.instructions))
+                booklet.add(macros.Rubric(booklet.prose(item.instructions)))
         booklet.gap(11)
 
 
-def _add_heading(booklet: Booklet, question: PosedQuestion, macro: str = "question") -> None:
+def _add_heading(
+    booklet: Booklet, question: PosedQuestion, macro: type[Macro] = macros.Question
+) -> None:
     variant = question.variant
     booklet.reach(f"question {variant.number}")
     marks = f"[{marks_phrase(variant.marks)}]"
-    booklet.command(macro, f"Question {variant.number}", booklet.prose(question.title), marks)
+    booklet.add(macro(f"Question {variant.number}", booklet.prose(question.title), marks))

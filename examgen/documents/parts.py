@@ -13,6 +13,8 @@ from examgen.documents.formulas import name_tex
 from examgen.quantities.notation import symbol_tex
 from examgen.quantities.units import unit_tex
 from examgen.records.record import Key
+from examgen.tex import macros
+from examgen.tex.objects import Latex, Macro, Rows
 
 _ENTRY = re.compile(r"([A-Za-z]\w*?)_(\d+)_(\d+)")
 _ENTRY_SYMBOL = re.compile(r"([A-Za-z])(\^\{[^{}]*\})?_\{[\d,]+\}")
@@ -84,7 +86,7 @@ def add_answer_spaces(booklet: Booklet, keys: Sequence[Key]) -> None:
         if paired:
             halves = [_half(booklet, part) for part in run]
             for left, right in zip_longest(halves[::2], halves[1::2], fillvalue=""):
-                booklet.command("partpair", left, right)
+                booklet.add(macros.PartPair(left, right))
         else:
             for part in run:
                 (_add_grid if part.matrix else _add_space)(booklet, part)
@@ -98,17 +100,16 @@ def _is_brief(part: Part) -> bool:
     )
 
 
-def _half(booklet: Booklet, part: Part) -> str:
+def _half(booklet: Booklet, part: Part) -> Macro:
     key = part.keys[0]
-    symbol = rf", \fitted{{30mm}}{{${booklet.latex(key.symbol)}$}}" if key.symbol else ""
-    arguments = (
+    symbol = f", {macros.Fitted('30mm', f'${booklet.latex(key.symbol)}$')}" if key.symbol else ""
+    return macros.HalfPart(
         part.label,
         re.sub(r" (?=\d+\b)", "~", booklet.text(key.description)) + symbol,
         booklet.text(key.part),
         unit_of(booklet, key.unit),
         f"[{marks_text(part.marks)}]",
     )
-    return r"\halfpart" + "".join(f"{{{argument}}}" for argument in arguments)
 
 
 def _add_space(booklet: Booklet, part: Part) -> None:
@@ -117,14 +118,14 @@ def _add_space(booklet: Booklet, part: Part) -> None:
     symbol = f"${booklet.latex(key.symbol)}=$" if key.symbol else ""
     unit = unit_of(booklet, key.unit)
     if key.kind == "written":
-        booklet.command("longpart", part.label, words, marks)
-        booklet.command("ruledlines", str(min(28, max(3, math.ceil(key.marks * 5 / 2)))))
+        booklet.add(macros.LongPart(part.label, words, marks))
+        booklet.add(macros.RuledLines(str(min(28, max(3, math.ceil(key.marks * 5 / 2))))))
     elif key.kind == "formula":
-        booklet.command("longpart", part.label, words + _symbols(booklet, key), marks)
-        booklet.command("widebox", symbol, name, unit)
+        booklet.add(macros.LongPart(part.label, words + _symbols(booklet, key), marks))
+        booklet.add(macros.WideBox(symbol, name, unit))
     else:
         symbol = "Letter(s):" if key.kind == "choice" else symbol
-        booklet.command("shortpart", part.label, words, symbol, name, unit, marks)
+        booklet.add(macros.ShortPart(part.label, words, symbol, name, unit, marks))
 
 
 def _symbols(booklet: Booklet, key: Key) -> str:
@@ -147,18 +148,17 @@ def _add_grid(booklet: Booklet, part: Part) -> None:
     words += _symbols(booklet, part.keys[0])
     if len(entries) < len(rows) * len(columns):
         words += " (only those with a box)"
-    booklet.command("longpart", part.label, words, f"[{marks_text(part.marks)}]")
+    booklet.add(macros.LongPart(part.label, words, f"[{marks_text(part.marks)}]"))
     width = min(28, 158 // len(columns) - 1)
 
-    def box(key: Key | None) -> str:
+    def box(key: Key | None) -> Latex:
         if key is None:
             return ""
         name = booklet.text(key.part if part.unit or not key.unit else f"{key.part} {key.unit}")
-        return rf"\answerbox{{{max(width, 14)}mm}}{{{name}}}"
+        return macros.AnswerBox(f"{max(width, 14)}mm", name)
 
-    lines = ["".join(rf"&\doflabel{{{column}}}" for column in columns)]
-    lines += [
-        rf"\doflabel{{{row}}}" + "".join(f"&{box(entries.get((row, col)))}" for col in columns)
-        for row in rows
-    ]
-    booklet.command("boxgrid", "".join(line + "\\cr\n" for line in lines))
+    grid = Rows()
+    grid.add_row("", *(macros.DofLabel(str(column)) for column in columns))
+    for row in rows:
+        grid.add_row(macros.DofLabel(str(row)), *(box(entries.get((row, col))) for col in columns))
+    booklet.add(macros.BoxGrid(grid))

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from math import ceil, pi, radians, tan
 
-from examgen.figures.drawing import Drawing, Label
+from examgen.figures.drawing import Drawing, Label, Pen, Shape
 from examgen.figures.space import Space, clear_stretches
 from examgen.figures.tags import Tag
 
@@ -27,9 +27,7 @@ class Canvas:
         self.space = Space()
         self.width_limit = MAX_WIDTH - 2 * _BORDER  # no label is placed so as to exceed it
         self.strays = 0  # labels that fitted none of the places offered
-        self._operators: list[str] = []
-        self._state = {"w": "", "G": "0", "g": "0", "d": "[] 0"}
-        self._last_pen: tuple[float, float, bool] | None = None
+        self._shapes: list[Shape] = []
         self._labels: list[tuple[complex, str]] = []
 
     def line(
@@ -48,22 +46,17 @@ class Canvas:
         dashed: bool = False,
     ) -> None:
         """Draw lines but take no space: the caller takes one region for a whole symbol."""
-        if path := " ".join(map(_path, lines)):
-            self._pen(width, grey, dashed)
-            self._operators.append(f"{path} S")
+        if paths := tuple(map(tuple, lines)):
+            self._shapes.append(Shape(paths, Pen(width, grey, dashed)))
 
     def polygon(self, *points: complex, fill: float = 1.0, width: float = OUTLINE) -> None:
         """Filled with a grey from 0, black, to 1, white. A width of 0 leaves out the outline."""
-        self._set("g", f"{fill:g}")
-        if width:
-            self._pen(width)
-        self._operators.append(f"{_path(points)} {'b' if width else 'f'}")
+        self._shapes.append(Shape((points,), Pen(width) if width else None, fill))
         self.space.take(points, width / 2)
 
     def fill(self, points: Sequence[complex], grey: float) -> None:
         """Shade any outline. Like `trace`, it takes no space."""
-        self._set("g", f"{grey:g}")
-        self._operators.append(f"{_path(points)} f")
+        self._shapes.append(Shape((tuple(points),), None, grey))
 
     def dot(self, centre: complex, radius: float, grey: float = 0.0) -> None:
         self.trace([(centre, centre)], width=2 * radius, grey=grey)  # the round cap is the dot
@@ -134,15 +127,12 @@ class Canvas:
     def finish(self) -> Drawing:
         space = self.space
         if not space.regions:
-            return Drawing(2 * _BORDER, 2 * _BORDER, "", ())
+            return Drawing(2 * _BORDER, 2 * _BORDER, (), ())
         x, y = round(_BORDER - space.left, 1), round(_BORDER - space.bottom, 1)
-        # Tenths of a point, so that every coordinate is a short integer.
-        strokes = f"q .1 0 0 .1 {x:g} {y:g} cm 1 J 1 j 0 G 0 g {' '.join(self._operators)} Q"
         labels = (Label(round(p.real + x, 2), round(p.imag + y, 2), tex) for p, tex in self._labels)
-        width, height = space.right - space.left, space.top - space.bottom
-        return Drawing(
-            round(width + 2 * _BORDER, 1), round(height + 2 * _BORDER, 1), strokes, tuple(labels)
-        )
+        width = round(space.right - space.left + 2 * _BORDER, 1)
+        height = round(space.top - space.bottom + 2 * _BORDER, 1)
+        return Drawing(width, height, tuple(self._shapes), tuple(labels), complex(x, y))
 
     def _nearest(self, tag: Tag, target: complex) -> complex:
         for gap in (9, 15, 22, 31, 42, 56, 74, 96, 125, 160):
@@ -167,25 +157,11 @@ class Canvas:
         turn, pull = rect(1, radians(sweep / count)), 4j / 3 * tan(radians(sweep / count) / 4)
         centre = complex(round(centre.real, 1), round(centre.imag, 1))
         arm = rect(radius, radians(start))
-        path = [f"{_xy(centre + arm)} m"]
+        path = [centre + arm]
         for _ in range(count):
             first, arm = centre + arm * (1 + pull), arm * turn
-            path.append(f"{_xy(first)} {_xy(centre + arm * (1 - pull))} {_xy(centre + arm)} c")
-        self._pen(width)
-        self._operators.append(f"{' '.join(path)} S")
-
-    def _pen(self, width: float, grey: float = 0.0, dashed: bool = False) -> None:
-        if (width, grey, dashed) == self._last_pen:
-            return
-        self._last_pen = width, grey, dashed
-        self._set("w", str(round(10 * width)))
-        self._set("G", f"{grey:g}")
-        self._set("d", "[30 25] 0" if dashed else "[] 0")
-
-    def _set(self, operator: str, value: str) -> None:
-        if self._state[operator] != value:
-            self._state[operator] = value
-            self._operators.append(f"{value} {operator}")
+            path += first, centre + arm * (1 - pull), centre + arm
+        self._shapes.append(Shape((tuple(path),), Pen(width), curved=True))
 
 
 def _edge(tag: Tag, centre: complex, target: complex) -> complex:
@@ -198,12 +174,3 @@ def _edge(tag: Tag, centre: complex, target: complex) -> complex:
     if abs(y) == h and abs(x) < w:  # from above or below: lean towards the middle of the text
         x -= max(-5.0, min(5.0, x))
     return centre + complex(x, y)
-
-
-def _xy(point: complex) -> str:
-    return f"{round(10 * point.real)} {round(10 * point.imag)}"
-
-
-def _path(points: Sequence[complex]) -> str:
-    first, *others = [f"{round(10 * p.real)} {round(10 * p.imag)}" for p in points]
-    return f"{first} m {' l '.join(others)} l"

@@ -5,19 +5,20 @@ from io import BytesIO
 
 from examgen.errors import ExamgenError
 from examgen.figures.drawing import Drawing
+from examgen.figures.pdf import pdf_operators
+from examgen.tex import macros
 from examgen.tex.batch import typeset
 from examgen.tex.characters import Setter
 from examgen.tex.engine import Engine
+from examgen.tex.objects import Macro, joined
 from examgen.tex.source import Document, Style
 
 
-def drawing_tex(drawing: Drawing, setter: Setter) -> str:
-    strokes = "\n".join(filter(str.strip, drawing.strokes.splitlines()))
-    labels = "".join(
-        f"\\at{{{label.x:.2f}}}{{{label.y:.2f}}}{{{label.tex}}}" for label in drawing.labels
-    )
-    size = f"{{{drawing.width:.2f}}}{{{drawing.height:.2f}}}"
-    return f"\\drawing{size}{{{strokes}}}{{%\n{setter.latex(labels)}}}"
+def drawing_tex(drawing: Drawing, setter: Setter) -> Macro:
+    labels = joined(*(macros.At(f"{x:.2f}", f"{y:.2f}", tex) for x, y, tex in drawing.labels))
+    size = f"{drawing.width:.2f}", f"{drawing.height:.2f}"
+    # The labels start a line, which TeX's message quotes if one is at fault.
+    return macros.Picture(*size, pdf_operators(drawing), f"%\n{setter.latex(labels)}")
 
 
 def page_images(pdf: bytes, dpi: int) -> list[bytes]:
@@ -36,7 +37,7 @@ def page_images(pdf: bytes, dpi: int) -> list[bytes]:
 def figure_images(engine: Engine, drawings: Sequence[Drawing], dpi: int) -> list[bytes]:
     """A PNG of each drawing, with a border of two points."""
     documents = [
-        Document(f"figure {number}", "", f"\\cropped{{{drawing_tex(drawing, Setter())}}}")
+        Document(f"figure {number}", "", macros.Cropped(drawing_tex(drawing, Setter())).dumps())
         for number, drawing in enumerate(drawings, start=1)
     ]
     batch = typeset(engine, Style(), documents)

@@ -8,6 +8,7 @@ from itertools import combinations, pairwise
 from math import hypot
 
 from examgen.figures.drawing import Drawing
+from examgen.figures.pdf import pdf_operators
 from tests.figures.typeset import true_sizes
 
 MAX_WIDTH = 430
@@ -24,11 +25,11 @@ def collisions(drawings: Sequence[Drawing]) -> list[str]:
     ]
 
 
-def painted(operators):
+def painted(drawing):
     """Each painted subpath as (points, half its line width or None, whether it is filled)."""
     shapes, paths, operands, saved = [], [], [], []
     scale, dx, dy, width = 1.0, 0.0, 0.0, 1.0
-    for token in operators.replace("[", " ").replace("]", " ").split():
+    for token in pdf_operators(drawing).replace("[", " ").replace("]", " ").split():
         if token[0] in "-.0123456789":
             operands.append(float(token))
             continue
@@ -65,7 +66,7 @@ def _faults(drawing, sizes):
         width, height, depth = sizes[label.tex]
         box = (label.x - width / 2, label.y - depth, label.x + width / 2, label.y + height)
         boxes.append((label.tex, box))
-    shapes = [(_bounds(p, half or 0), p, half, fill) for p, half, fill in painted(drawing.strokes)]
+    shapes = [(_bounds(p, half or 0), p, half, fill) for p, half, fill in painted(drawing)]
     if drawing.width > MAX_WIDTH:
         yield f"it is {drawing.width} pt wide"
     for name, (x0, y0, x1, y1) in boxes + [("a stroke", shape[0]) for shape in shapes]:

@@ -7,7 +7,7 @@ from random import Random
 import pytest
 
 from examgen.figures.canvas import Canvas
-from examgen.figures.drawing import Drawing, Label
+from examgen.figures.drawing import Drawing, Label, Pen, Shape
 from examgen.figures.plots import Curve, plot
 from examgen.topics.bars.figure import bar_figure
 from examgen.topics.interpolation.figure import interpolation_figure
@@ -72,17 +72,20 @@ def test_a_wide_first_tick_stays_inside_a_plot():
 
 
 def test_the_check_finds_each_kind_of_fault():
+    def stroke(*points, width=1, **more):
+        return {"shapes": (Shape((points,), Pen(width), **more),)}
+
     # "Steel" is 20 pt wide and 6.2 pt high, so it covers x = 40 to 60 and y = 20 to 26.2.
-    clean = Drawing(100, 50, "10 10 m 90 10 l S", (Label(50, 20, "Steel"),))
+    clean = Drawing(100, 50, labels=(Label(50, 20, "Steel"),), **stroke(10 + 10j, 90 + 10j))
     cases = [
         ({"labels": (*clean.labels, Label(61, 22, "2"))}, "Steel touches 2"),
-        ({"strokes": "30 5 m 70 45 l S"}, "Steel touches a stroke"),
-        ({"strokes": "8 w 10 17 m 90 17 l S"}, "Steel touches a stroke"),
-        ({"strokes": "10 5 m 30 30 70 30 90 5 c S"}, "Steel touches a stroke"),
-        ({"strokes": "q .1 0 0 .1 5 5 cm 450 9 m 450 400 l S Q"}, "Steel touches a stroke"),
-        ({"strokes": "5 5 m 95 5 l 95 45 l 5 45 l f"}, "Steel lies on a filled shape"),
+        (stroke(30 + 5j, 70 + 45j), "Steel touches a stroke"),
+        (stroke(10 + 17j, 90 + 17j, width=8), "Steel touches a stroke"),
+        (stroke(10 + 5j, 30 + 30j, 70 + 30j, 90 + 5j, curved=True), "Steel touches a stroke"),
+        (stroke(25, 25 + 40j) | {"origin": 25 + 5j}, "Steel touches a stroke"),
+        (stroke(5 + 5j, 95 + 5j, 95 + 45j, 5 + 45j, fill=0.5), "Steel lies on a filled shape"),
         ({"labels": (Label(92, 20, "Steel"),)}, "Steel leaves the box"),
-        ({"strokes": "10 10 m 101 10 l S"}, "a stroke leaves the box"),
+        (stroke(10 + 10j, 101 + 10j), "a stroke leaves the box"),
         ({"width": 431}, "it is 431 pt wide"),
     ]
     found = collisions([clean, *(replace(clean, **change) for change, _ in cases)])

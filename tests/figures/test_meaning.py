@@ -36,7 +36,7 @@ def texts(drawing):
 
 
 def dots(drawing, radius):
-    shapes = painted(drawing.strokes)
+    shapes = painted(drawing)
     return [
         complex(*p[0]) for p, half, _ in shapes if p[0] == p[1] and half == pytest.approx(radius)
     ]
@@ -44,7 +44,7 @@ def dots(drawing, radius):
 
 def only_load(drawing):
     """The tail and the tip of the one heavy arrow."""
-    shapes = painted(drawing.strokes)
+    shapes = painted(drawing)
     (index,) = (n for n, (_, half, _) in enumerate(shapes) if half == pytest.approx(0.65))
     return complex(*shapes[index][0][0]), complex(*shapes[index + 1][0][0])
 

@@ -6,6 +6,7 @@ import tempfile
 from functools import cache
 from pathlib import Path
 
+from examgen.figures.pdf import pdf_operators
 from examgen.tex import find_engine
 
 PREAMBLE = r"""\documentclass{article}
@@ -47,7 +48,8 @@ def true_sizes(labels):
 def contact_sheet(drawings, folder):
     """Set drawings side by side, each framed by its box, to be looked at (pdflatex only)."""
     pictures = [
-        rf"\fbox{{\begin{{picture}}({d.width},{d.height})\put(0,0){{\pdfliteral{{{d.strokes}}}}}"
+        rf"\fbox{{\begin{{picture}}({d.width},{d.height})"
+        rf"\put(0,0){{\pdfliteral{{{pdf_operators(d)}}}}}"
         + "".join(
             rf"\put({label.x},{label.y}){{\hbox to 0pt{{\hss {label.tex}\hss}}}}"
             for label in d.labels

@@ -7,7 +7,7 @@ import pypdfium2
 from PIL import ImageOps
 
 from examgen.documents import Front, Or, Section
-from examgen.figures.drawing import Drawing, Label
+from examgen.figures.drawing import Drawing, Label, Pen, Shape
 from examgen.problems.content import (
     Figure,
     Heading,
@@ -36,7 +36,10 @@ FRONT = Front(
 DRAWING = Drawing(
     300,
     70,
-    "0.9 g 20 20 260 30 re f\n\n0 G 20 20 260 30 re S 150 20 m 150 50 l S",
+    (
+        Shape(((20 + 20j, 280 + 20j, 280 + 50j, 20 + 50j),), Pen(1), 0.9),
+        Shape(((150 + 20j, 150 + 50j),), Pen(1)),
+    ),
     (Label(85, 32, "Steel"), Label(215, 32, "Brass"), Label(150, 58, r"$P_2 = 150$ kN")),
 )
 

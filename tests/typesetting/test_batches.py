@@ -11,7 +11,7 @@ from PIL import Image
 from examgen import documents
 from examgen.documents import Document, Style
 from examgen.errors import ExamgenError, InputError
-from examgen.figures.drawing import Drawing
+from examgen.figures.drawing import Drawing, Shape
 from examgen.problems.content import Paragraph, equation
 from examgen.tex import engine as engines
 from examgen.tex import (
@@ -148,7 +148,7 @@ def test_a_damaged_paper_is_named(tmp_path):
 
 
 def test_figures_are_cropped_and_drawn_where_they_were_placed(engine):
-    square = Drawing(40, 20, "10 0 10 10 re f", ())
+    square = Drawing(40, 20, (Shape(((10, 20, 20 + 10j, 10 + 10j),), None, 0),), ())
     first, second = (
         Image.open(BytesIO(png)) for png in figure_images(engine, [DRAWING, square], 144)
     )

@@ -12,7 +12,7 @@ from examgen.documents import Front, Style
 from examgen.documents.formulas import formula_tex
 from examgen.documents.parts import parts_of
 from examgen.errors import InputError
-from examgen.figures.drawing import Drawing
+from examgen.figures.drawing import Drawing, Pen, Shape
 from examgen.problems.content import Figure, Heading, Matrix, Paragraph, Table, equation
 from examgen.records.record import Key
 from examgen.records.results import MarkedPaper
@@ -157,7 +157,7 @@ def test_what_is_too_large_breaks_or_shrinks(pdfs_of):
         Table([f"Column {n}" for n in range(25)], [["123.45"] * 25]),
         Table(["A", "B"], [["many words " * 40, "more words " * 30], ["ragged"]]),
         Paragraph("W" * 400),
-        Figure(Drawing(700, 900, "0 0 700 900 re S", ())),
+        Figure(Drawing(700, 900, (Shape(((0, 700, 700 + 900j, 900j),), Pen(1), 1),), ())),
     ]
     front = Front("Title " * 40, "Course " * 40, "W" * 200)
     items = [posed(1, statement=blocks, title="Long title " * 30)]

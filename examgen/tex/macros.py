@@ -1,0 +1,256 @@
+"""A class for each macro of the files in preamble/, with its arguments in brackets."""
+
+from examgen.tex.objects import Group, Macro
+
+# pages.tex
+
+
+class BookletPages(Group):
+    """(footer) One document, with its own page numbers."""
+
+    _latex_name = "booklet"
+
+
+class Together(Group):
+    """Stays on one page if it fits on one."""
+
+
+class Progress(Macro):
+    """(place) Names what follows in TeX's messages."""
+
+
+class Streamed(Macro):
+    """Pages go out as they fill, and so carry no total."""
+
+
+class Opening(Macro):
+    """(running head, kind of document) Starts a page."""
+
+
+class Fitted(Macro):
+    """(width, content) Shrinks what is wider."""
+
+
+class Cropped(Macro):
+    """(content) One page of exactly its size."""
+
+
+# blocks.tex
+
+
+class Prose(Macro):
+    """(text)"""
+
+
+class Step(Macro):
+    """(heading)"""
+
+
+class Listed(Macro):
+    """(mark, text)"""
+
+
+class Picture(Macro):
+    """(width, height, PDF operators, labels)"""
+
+    _latex_name = "drawing"
+
+
+class At(Macro):
+    """(x, y, label)"""
+
+
+class Illustration(Macro):
+    """(picture)"""
+
+
+class Displayed(Macro):
+    """(maths)"""
+
+
+class Labelled(Macro):
+    """(left bracket, right bracket, column labels, rows, row labels) A matrix."""
+
+
+class DofLabel(Macro):
+    """(maths)"""
+
+
+class ColumnLabel(Macro):
+    """(maths)"""
+
+
+class RowLabel(Macro):
+    """(maths)"""
+
+
+class Ruled(Macro):
+    """(number of rows, header and rows) A table."""
+
+
+class Cell(Macro):
+    """(share of the line, text that wraps)"""
+
+
+# exam.tex
+
+
+class Masthead(Macro):
+    """(institution, course, title, kind of document)"""
+
+
+class Band(Macro):
+    """(fields)"""
+
+
+class Field(Macro):
+    """(share of the line, caption, value)"""
+
+
+class Blank(Macro):
+    """A line to write on."""
+
+
+class Particulars(Macro):
+    """(centred text)"""
+
+
+class Instructions(Group):
+    """Holds `Listed` items."""
+
+
+class ExamSection(Macro):
+    """(title)"""
+
+
+class Rubric(Macro):
+    """(a section's instructions)"""
+
+
+class Alternative(Macro):
+    """The word OR."""
+
+
+class Question(Macro):
+    """(number, title, marks) Over a rule."""
+
+
+class PlainQuestion(Macro):
+    """(number, title, marks)"""
+
+
+class Finis(Macro):
+    """(last words)"""
+
+
+class Subheading(Macro):
+    """(text)"""
+
+
+class AnswerBox(Macro):
+    """(width, the part's name)"""
+
+
+class SheetName(Macro):
+    """(the part's name)"""
+
+
+class ShortPart(Macro):
+    """(letter, description, symbol, name, unit, marks)"""
+
+
+class PartPair(Macro):
+    """(left half, right half)"""
+
+
+class HalfPart(Macro):
+    """(letter, description, name, unit, marks)"""
+
+
+class LongPart(Macro):
+    """(letter, description, marks) Above the space for its answer."""
+
+
+class WideBox(Macro):
+    """(symbol, name, unit)"""
+
+
+class BoxGrid(Macro):
+    """(rows)"""
+
+
+class RuledLines(Macro):
+    """(how many)"""
+
+
+class TableHead(Macro):
+    """(cells)"""
+
+
+class TableRow(Macro):
+    """(cells)"""
+
+
+class TableNote(Macro):
+    """(text)"""
+
+
+class TableRule(Macro):
+    """Between two rows."""
+
+
+class TableFoot(Macro):
+    """Under the last row."""
+
+
+class Figures(Macro):
+    """(share of the line, a value that shrinks to fit)"""
+
+
+class Earned(Macro):
+    """(text)"""
+
+
+class Lost(Macro):
+    """(text)"""
+
+
+class Neutral(Macro):
+    """(text)"""
+
+
+class Faint(Macro):
+    """(text)"""
+
+
+class Score(Macro):
+    """(text)"""
+
+
+class KeyHead(Macro):
+    """(student, paper code)"""
+
+
+class KeyRow(Macro):
+    """(question, up to three `Keyed`)"""
+
+
+class Keyed(Macro):
+    """(name, answer, marks)"""
+
+
+# LaTeX's own
+
+
+class Bold(Macro):
+    """(text)"""
+
+    _latex_name = "textbf"
+
+
+class Small(Macro):
+    """Until the end of the group."""
+
+
+class NoBreak(Macro):
+    """No page ends here."""

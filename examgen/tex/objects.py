@@ -1,0 +1,63 @@
+"""The kinds of PyLaTeX object that documents are made of.
+
+PyLaTeX's own escaping is off in all of them: a string is LaTeX, which `Setter` makes from any text.
+"""
+
+from typing import TypeAlias
+
+from pylatex import NoEscape
+from pylatex.base_classes import CommandBase, Container, Environment
+
+Latex: TypeAlias = "str | Macro | Group | Rows"
+
+
+class Macro(CommandBase):  # type: ignore[misc]
+    """A command named as its class is, in lower case. `str()` gives its LaTeX, for use in a line.
+
+    None has options or packages. PyLaTeX's holders for those would be nine tenths of the cost.
+    """
+
+    options = extra_arguments = None
+    _repr_attributes_override = ("arguments",)
+
+    def __init__(self, *arguments: Latex) -> None:
+        self.arguments = arguments
+
+    def dumps(self) -> str:
+        if not self.arguments:
+            return f"\\{self.latex_name}"
+        return f"\\{self.latex_name}{{{'}{'.join(map(str, self.arguments))}}}"
+
+    def __str__(self) -> str:
+        return self.dumps()
+
+
+class Group(Environment):  # type: ignore[misc]
+    """An environment named as its class is, in lower case."""
+
+    content_separator = "\n"
+    escape = False
+
+    def __init__(self, *arguments: Latex) -> None:
+        super().__init__(arguments=[NoEscape(str(argument)) for argument in arguments])
+
+
+class Rows(Container):  # type: ignore[misc]
+    """The body of a table. Ours are TeX's own alignments, which can be split between pages."""
+
+    content_separator = "\n"
+    escape = False
+
+    def add_row(self, *cells: Latex) -> None:
+        self.append("&".join(map(str, cells)) + "\\cr ")
+
+    def dumps(self) -> str:
+        return str(self.dumps_content())
+
+    def __str__(self) -> str:
+        return self.dumps()
+
+
+def joined(*pieces: Latex) -> str:
+    """Side by side, with nothing between them."""
+    return "".join(map(str, pieces))
