@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from examgen.fem.assembly import Assembly, assemble, turn, turn_matrix
-from examgen.fem.linear import Rows
+from examgen.fem.matrix import Matrix, entries
 from examgen.fem.model import Model
 from examgen.fem.supports import Solved, closed_gaps, held_dofs, penalty_number, solve_supported
 from examgen.fem.working import DISPLACEMENT, FORCE, Mistake, Working, total
@@ -18,7 +18,7 @@ SUPPORT_LOAD_LEFT_OUT = Mistake(
 class Analysis:
     assembly: Assembly
     # At an inclined roller, these three are along and across it.
-    K: Rows
+    K: Matrix
     F: list[float]
     solved: Solved
     free: Solved | None  # without the walls, if the model has gaps
@@ -31,7 +31,7 @@ def analyse(model: Model, work: Working, assembly: Assembly | None = None) -> An
     K, F = assembly.K, assembly.F
     C = penalty_number(model, work, K)
     if model.rollers:
-        K, F = work.carry(turn_matrix(model, K)), turn(model, F)
+        K, F = turn_matrix(model, work, K), turn(model, F)
     held = held_dofs(model, work)
     free = None
     if model.gaps:
@@ -53,7 +53,7 @@ def analyse(model: Model, work: Working, assembly: Assembly | None = None) -> An
     return analysis
 
 
-def _as_if_free(model: Model, work: Working, K: Rows, F: list[float], free: Solved) -> Solved:
+def _as_if_free(model: Model, work: Working, K: Matrix, F: list[float], free: Solved) -> Solved:
     """The gaps stay open, so the displacements are those already found."""
     names = [model.names(i)[0] for i in range(len(F))]
     if work.solves_again({names[i]: free.u[i] for i in free.unknowns}):
@@ -72,7 +72,7 @@ def reaction(work: Working, analysis: Analysis, i: int) -> float:
 
 def row_reaction(analysis: Analysis, i: int, load: float) -> float:
     """Row i of K u, less the load there."""
-    terms = [k * u for k, u in zip(analysis.K[i], analysis.solved.u, strict=True) if k]
+    terms = [k * analysis.solved.u[j] for j, k in entries(analysis.K, i)]
     return total([*terms, -load])
 
 

@@ -5,8 +5,11 @@ from dataclasses import dataclass
 from functools import cache
 
 from examgen.fem.linear import Rows
+from examgen.fem.matrix import Matrix
 from examgen.fem.model import Field, Model
 from examgen.fem.working import Kind, Working, total
+
+_LARGEST_FULL = 60  # rows of K
 
 
 @dataclass(slots=True)
@@ -21,7 +24,7 @@ class Local:
 @dataclass(slots=True)
 class Assembly:
     elements: list[Local]
-    K: Rows
+    K: Matrix
     F: list[float]
     point_loads: list[float]
 
@@ -29,7 +32,6 @@ class Assembly:
 def assemble(model: Model, work: Working) -> Assembly:
     work.begin(model)
     size = model.size
-    K: Rows = [[0] * size for _ in range(size)]
     point_loads: list[float] = [0] * size
     for (node, axis), load in model.loads.items():
         freedom = model.field.freedoms[axis]
@@ -41,18 +43,30 @@ def assemble(model: Model, work: Working) -> Assembly:
         dofs = model.dofs(element)
         kinds = _stiffness_kinds(model.field, len(dofs))
         k = work.matrix(f"ke{n}", kinds, element.stiffness(n, work), symmetric=True)
-        for i, row in zip(dofs, k, strict=True):
-            target = K[i]
-            for j, entry in zip(dofs, row, strict=True):
-                target[j] = total((target[j], entry)) if target[j] else entry
         f = element.loads(n, work)
         for i, load in zip(dofs, f or (), strict=False):
             F[i] = total((F[i], load))
         elements.append(Local(dofs, k, f))
-    K = work.matrix("K", _stiffness_kinds(model.field, size), K, symmetric=True)
+    K = _stiffness(model, work, elements)
     load_kinds = [(freedom.load_kind,) for freedom in model.field.freedoms] * len(model.nodes)
     F = [load for [load] in work.matrix("F", load_kinds, [[load] for load in F])]
     return Assembly(elements, K, F, point_loads)
+
+
+def _stiffness(model: Model, work: Working, elements: Sequence[Local]) -> Matrix:
+    size = model.size
+    # Marking follows a question's equations entry by entry, so those stay written out.
+    if size > _LARGEST_FULL and not work.asked:
+        from examgen.fem.sparse import Sparse
+
+        return Sparse.assembled(size, [(local.dofs, local.k) for local in elements])
+    K: Rows = [[0] * size for _ in range(size)]
+    for local in elements:
+        for i, row in zip(local.dofs, local.k, strict=True):
+            target = K[i]
+            for j, entry in zip(local.dofs, row, strict=True):
+                target[j] = total((target[j], entry)) if target[j] else entry
+    return work.matrix("K", _stiffness_kinds(model.field, size), K, symmetric=True)
 
 
 def turn(model: Model, vector: Sequence[float], back: bool = False) -> list[float]:
@@ -67,9 +81,11 @@ def turn(model: Model, vector: Sequence[float], back: bool = False) -> list[floa
     return turned
 
 
-def turn_matrix(model: Model, K: Rows) -> Rows:
+def turn_matrix(model: Model, work: Working, K: Matrix) -> Matrix:
+    if not isinstance(K, list):
+        return K.turned({model.dof(n): roller.direction for n, roller in model.rollers.items()})
     rows = [turn(model, row) for row in K]
-    return [turn(model, column) for column in zip(*rows, strict=True)]
+    return work.carry([turn(model, column) for column in zip(*rows, strict=True)])
 
 
 @cache

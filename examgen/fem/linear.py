@@ -7,7 +7,7 @@ Rows = list[list[float]]
 # Up to here plain elimination is faster than LAPACK, the same to the last bit on every machine,
 # and works on symbols. So numpy is imported only where it is used.
 _HAND_SIZE = 8
-_SINGULAR = 1e-11
+SINGULAR = 1e-11
 
 
 class SingularError(ArithmeticError):
@@ -30,7 +30,7 @@ def eliminate(K: Rows, F: Sequence[float]) -> Rows:
     rows = [[*row, load] for row, load in zip(K, F, strict=True)]
     for i, pivot_row in enumerate(rows):
         pivot = pivot_row[i]
-        if pivot == 0 or (isinstance(pivot, float) and pivot <= _SINGULAR * K[i][i]):
+        if pivot == 0 or (isinstance(pivot, float) and pivot <= SINGULAR * K[i][i]):
             raise SingularError
         _clear_below(rows, i)
     return rows
@@ -53,21 +53,13 @@ def solve_any(rows: Rows) -> list[float] | None:
     for i in range(size):
         best = max((abs(rows[r][i]), r) for r in range(i, size))[1]
         rows[i], rows[best] = rows[best], rows[i]
-        if abs(rows[i][i]) < _SINGULAR:
+        if abs(rows[i][i]) < SINGULAR:
             return None
         _clear_below(rows, i)
     u = [0.0] * size
     for i in reversed(range(size)):
         u[i] = substitute(rows[i], i, u)
     return u
-
-
-def loosest(K: Rows) -> int:
-    """The unknown that moves most in the softest mode of K."""
-    import numpy as np
-
-    _, modes = np.linalg.eigh(np.array(K, dtype=float))
-    return int(np.argmax(np.round(np.abs(modes[:, 0]), 6)))
 
 
 def _clear_below(rows: Rows, i: int) -> None:
@@ -86,6 +78,6 @@ def _solve_large(K: Rows, F: Sequence[float]) -> list[float]:
         pivots = np.diag(np.linalg.cholesky(matrix)) ** 2
     except np.linalg.LinAlgError as error:
         raise SingularError from error
-    if np.any(pivots <= _SINGULAR * np.diag(matrix)):
+    if np.any(pivots <= SINGULAR * np.diag(matrix)):
         raise SingularError
     return [float(x) for x in np.linalg.solve(matrix, np.array(F, dtype=float))]

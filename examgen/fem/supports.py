@@ -3,7 +3,8 @@
 from dataclasses import dataclass, replace
 from functools import cache
 
-from examgen.fem.linear import Rows, SingularError, loosest
+from examgen.fem.linear import SingularError
+from examgen.fem.matrix import Matrix, column, diagonal, entries, loosest, part, plus_diagonal
 from examgen.fem.model import Model, ModelError
 from examgen.fem.working import Kind, Mistake, Working, total
 
@@ -21,7 +22,7 @@ class Solved:
 
     held: dict[int, float]  # prescribed values, by degree of freedom
     unknowns: list[int]
-    K: Rows
+    K: Matrix
     F: list[float]
     u: list[float]  # at every degree of freedom
     C: float | None = None
@@ -35,43 +36,47 @@ def held_dofs(model: Model, work: Working) -> dict[int, float]:
     return held
 
 
-def penalty_number(model: Model, work: Working, K: Rows) -> float | None:
+def penalty_number(model: Model, work: Working, K: Matrix) -> float | None:
     if model.method != "penalty":
         return None
-    largest = max(abs(entry) for row in K for entry in row)
+    largest = max((abs(k) for i in range(len(K)) for _, k in entries(K, i)), default=0)
     return work.step("C", _apart(model.field.stiffness_kinds[0][0], 4), PENALTY_FACTOR * largest)
 
 
 def solve_supported(
     model: Model,
     work: Working,
-    K: Rows,
+    K: Matrix,
     F: list[float],
     held: dict[int, float],
     C: float | None,
     suffix: str = "",
 ) -> Solved:
     unknowns = [i for i in range(len(F)) if C is not None or i not in held]
-    matrix = [[K[i][j] for j in unknowns] for i in unknowns]
     kinds = [model.freedom(i)[1].kind for i in unknowns]
     u: list[float] = [0] * len(F)
     if C is None:
         for i, a in held.items():
             u[i] = work.step(model.names(i)[0] + suffix, model.freedom(i)[1].kind, a)
-        moved = [(j, u[j]) for j in held if u[j]]
-        loads = [total([F[i], *[-K[i][j] * a for j, a in moved]]) for i in unknowns]
-        [loads] = work.carry([loads])
+        matrix = part(K, unknowns)
+        terms = [[load] for load in F]
+        for j in (j for j in held if u[j]):
+            for i, k in column(K, j):
+                terms[i].append(-k * u[j])
+        [loads] = work.carry([[total(terms[i]) for i in unknowns]])
     else:
-        loads = list(F)
+        matrix, loads = plus_diagonal(K, dict.fromkeys(held, C)), list(F)
         for i, a in held.items():
-            matrix[i][i] += C
             loads[i] += C * a
             # C (u - a) needs every figure of u.
             kinds[i] = _apart(kinds[i], None if a else kinds[i].figures)
     names = [model.names(i)[0] + suffix for i in unknowns]
     try:
         _require_stiffness(K, matrix)
-        found = work.solve(names, kinds, matrix, loads)
+        if isinstance(matrix, list):
+            found = work.solve(names, kinds, matrix, loads)
+        else:
+            found = list(map(work.step, names, kinds, matrix.solve(loads)))
     except SingularError:
         raise _mechanism(model, unknowns[loosest(matrix)]) from None
     for i, value in zip(unknowns, found, strict=True):
@@ -79,16 +84,15 @@ def solve_supported(
     return Solved(held, unknowns, matrix, loads, u, C)
 
 
-def _require_stiffness(K: Rows, matrix: Rows) -> None:
+def _require_stiffness(K: Matrix, matrix: Matrix) -> None:
     """Members in line but for rounding leave a stiffness across them that is not quite zero."""
-    diagonal = [row[i] for i, row in enumerate(K) if isinstance(row[i], float)]
-    least = _NO_STIFFNESS * max(diagonal, default=0)
-    if any(isinstance(row[i], float) and abs(row[i]) <= least for i, row in enumerate(matrix)):
+    least = _NO_STIFFNESS * max((k for k in diagonal(K) if isinstance(k, float)), default=0)
+    if any(isinstance(k, float) and abs(k) <= least for k in diagonal(matrix)):
         raise SingularError
 
 
 def closed_gaps(
-    model: Model, work: Working, K: Rows, F: list[float], free: Solved
+    model: Model, work: Working, K: Matrix, F: list[float], free: Solved
 ) -> dict[int, float]:
     """The walls that the bar presses on, given how it would move without them."""
     walls = {model.dof(node): gap for node, gap in model.gaps.items()}
@@ -110,12 +114,12 @@ def closed_gaps(
 
 
 def _wrong_contact(
-    i: int, gap: float, closed: bool, K: Rows, F: list[float], u: list[float]
+    i: int, gap: float, closed: bool, K: Matrix, F: list[float], u: list[float]
 ) -> bool:
     side = -1 if gap < 0 else 1
     if not closed:
         return side * total((u[i], -gap)) > 0
-    return side * total([*(k * x for k, x in zip(K[i], u, strict=True)), -F[i]]) > 0
+    return side * total([*(k * u[j] for j, k in entries(K, i)), -F[i]]) > 0
 
 
 @cache

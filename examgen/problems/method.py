@@ -240,7 +240,7 @@ class Method:
             return [Paragraph("Every nodal value is prescribed, so there is nothing to solve.")]
         if len(names) > _MOST_ELIMINATED or solved.C is not None:
             return [Paragraph("Solving these equations gives"), self._values(names)]
-        rows = eliminate(solved.K, solved.F)
+        rows = eliminate(list(solved.K), solved.F)
         blocks: list[Block] = []
         if any(row[:-1] != before for row, before in zip(rows, solved.K, strict=True)):
             upper = [[0] * i + row[i:-1] for i, row in enumerate(rows)]

@@ -14,9 +14,9 @@ def member(rng, i, j):
     return {"nodes": rng.sample([i, j], 2), "E": rng.uniform(7e4, 2e5), "A": rng.uniform(100, 900)}
 
 
-def random_truss(rng, heated=False):
+def random_truss(rng, heated=False, count=None):
     """A strip of triangles with one extra brace, on two pins and a roller."""
-    count = rng.randint(4, 9)
+    count = count or rng.randint(4, 9)
     nodes = [
         [1000 * n + rng.uniform(0, 400), 1500 * (n % 2) + rng.uniform(0, 400)] for n in range(count)
     ]

@@ -28,9 +28,9 @@ def by_pynite(model):
     return frame
 
 
-@pytest.mark.parametrize("seed", range(15))
-def test_trusses(seed):
-    model = random_truss(Random(seed))
+@pytest.mark.parametrize(("seed", "count"), [*((seed, None) for seed in range(15)), (15, 45)])
+def test_trusses(seed, count):
+    model = random_truss(Random(seed), count=count)
     ours, theirs = solve(model), by_pynite(model)
     for n, node in theirs.nodes.items():
         assert ours[f"ux{n}"] == pytest.approx(node.DX["Combo 1"], rel=1e-7, abs=1e-10)
