@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Mapping
+from datetime import datetime
 from decimal import Decimal
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
@@ -10,6 +11,7 @@ from pydantic import BeforeValidator, Field, PlainValidator, field_validator, mo
 
 from examgen.authoring.ranges import Values, parse_values
 from examgen.errors import InputError
+from examgen.exam.late import Penalty, parse_due, parse_penalty
 from examgen.exam.tolerance import Bound, parse_bounds
 from examgen.files.validation import Number, Table, Text, Texts, one_or_many, read_tables, validate
 from examgen.quantities.units import System
@@ -73,6 +75,7 @@ class Marking(Table):
     follow_through: Share = 1.0
     mistakes: dict[str, Share] = {}
     decimal: Literal["point", "comma"] | None = None
+    late: Annotated[Penalty | None, PlainValidator(parse_penalty)] = None
 
 
 class SectionRules(Table):
@@ -104,6 +107,7 @@ class Exam(Table):
     institution: Text = ""
     date: Text = ""
     duration: Text = ""
+    due: Annotated[datetime | None, PlainValidator(parse_due)] = None
     instructions: Texts = ()
     logo: str = ""
     seed: Text | None = None
@@ -143,6 +147,15 @@ class Exam(Table):
                         f"that are in no other {name}."
                     )
                 used |= set(numbers)
+        return self
+
+    @model_validator(mode="after")
+    def _late_needs_due(self) -> Self:
+        if self.marking.late and not self.due:
+            raise ValueError(
+                "marking, late: there is no due time. At the top, add one such as "
+                "due = 2026-10-09T17:00:00+01:00."
+            )
         return self
 
     def follow_through(self, number: int) -> float:

@@ -4,6 +4,7 @@ import json
 import re
 import tomllib
 from collections.abc import Mapping
+from contextlib import suppress
 from pathlib import Path
 from typing import Annotated, Any, ClassVar, TypeVar
 
@@ -12,6 +13,8 @@ from pydantic_core import ErrorDetails
 
 from examgen.errors import InputError, suggestion
 from examgen.files.backslashes import check_backslashes
+from examgen.files.toml_lines import Steps, key_lines
+from examgen.files.toml_slips import explained
 
 _MOST_LISTED = 5
 
@@ -42,25 +45,92 @@ class Table(BaseModel):
     @classmethod
     def _known_keys(cls, data: object) -> object:
         if isinstance(data, Mapping):
-            valid = [field.alias or name for name, field in cls.model_fields.items()]
+            valid = cls.keys()
             for key in data:
                 if key not in valid:
                     remedy = f"{suggestion(key, valid)} {cls.elsewhere}".strip()
-                    raise ValueError(f"'{key}' is not a key here. {remedy}")
+                    raise _UnknownKeyError(key, remedy)
         return data
+
+    @classmethod
+    def keys(cls) -> dict[str, object]:
+        """The type of each key's value."""
+        return {field.alias or name: field.annotation for name, field in cls.model_fields.items()}
+
+
+class _UnknownKeyError(ValueError):
+    def __init__(self, key: str, remedy: str) -> None:
+        super().__init__(f"'{key}' is not a key here. {remedy}")
+        self.key = key
 
 
 T = TypeVar("T", bound=Table)
 
 
-def validate(table: type[T], data: object, file: object) -> T:
+def validate(table: type[T], data: object, file: object, *within: str | int) -> T:
+    """Errors name the line if `file` is a Path. `within` leads to `data` from its top."""
     try:
         return table.model_validate(data)
     except ValidationError as error:
         # A list whose only item is at fault is also reported as too short.
         details = [d for d in error.errors() if not _only_short_of_good_items(d)]
-        problems = [f"{file}: {describe(detail)}" for detail in details[:_MOST_LISTED]]
+        problems = [_problem(table, detail, file, within) for detail in details[:_MOST_LISTED]]
         raise InputError("\n".join(problems)) from None
+
+
+def at(file: object, *steps: str | int) -> str:
+    """Such as "exam.toml, line 7", for the key that `steps` lead to, or the nearest above it.
+
+    It reads the file again, so call it only to word a message. Lists count from 0.
+    """
+    lines = _lines(file)
+    known = (lines[steps[:n]] for n in range(len(steps), 0, -1) if steps[:n] in lines)
+    return f"{file}, line {line}" if (line := next(known, None)) else str(file)
+
+
+def _lines(file: object) -> dict[Steps, int]:
+    if isinstance(file, Path):
+        with suppress(InputError, tomllib.TOMLDecodeError):
+            tomllib.loads(text := read_text(file))
+            return key_lines(text)
+    return {}
+
+
+def _problem(table: type[Table], detail: ErrorDetails, file: object, within: Steps) -> str:
+    steps = (*within, *detail["loc"])
+    if isinstance(error := detail.get("ctx", {}).get("error"), _UnknownKeyError):
+        steps += (error.key,)
+    if steps and not within and (misplaced := _misplaced(table, steps, detail, file)):
+        return misplaced
+    detail["loc"] = (*within, *detail["loc"])
+    return f"{at(file, *steps)}: {describe(detail)}"
+
+
+def _misplaced(table: type[Table], steps: Steps, detail: ErrorDetails, file: object) -> str:
+    """A heading holds every key down to the next one, which its author may not expect."""
+    key, top, lines = steps[-1], table.keys(), _lines(file)
+    unknown = len(steps) > len(detail["loc"])
+    if detail["type"] == "missing" and len(steps) == 1:
+        if below := [n for place, n in lines.items() if place[-1] == key]:
+            return (
+                f"{file}: {key}: this is missing. The one on line {min(below)} belongs to the "
+                "heading above it: if it is meant for the whole file, move it to the top."
+            )
+    elif key in top and len(steps) > 1 and (unknown or _under_heading(lines, steps)):
+        return (
+            f"{at(file, *steps)}: '{key}' is a setting of the whole file, but here it belongs to "
+            "the heading above it. Move it to the top, before the first heading in brackets."
+        )
+    for heading, kind in top.items() if unknown else ():
+        if isinstance(kind, type) and issubclass(kind, Table) and key in set(kind.keys()):
+            return f"{at(file, *steps)}: '{key}' is not a key here. Move it under [{heading}]."
+    return ""
+
+
+def _under_heading(lines: Mapping[Steps, int], steps: Steps) -> bool:
+    """In a table of the user's own names, such as [givens], and not in its question itself."""
+    inner = len(steps) > 3 and isinstance(steps[-2], str) and steps[-3] != "parts"
+    return inner and lines.get(steps, 0) > lines.get(steps[:-1], 0)
 
 
 def _only_short_of_good_items(detail: ErrorDetails) -> bool:
@@ -79,7 +149,7 @@ def describe(detail: ErrorDetails) -> str:
     elif detail["type"] == "literal_error":
         valid = re.findall(r"'([^']*)'", detail.get("ctx", {}).get("expected", ""))
         message = f"{detail['input']!r} is not allowed. {suggestion(str(detail['input']), valid)}"
-    elif detail["type"] == "float_parsing":
+    elif detail["type"] in ("float_parsing", "decimal_parsing"):
         message = (
             f"this should be a bare number, without quotes or unit; found {detail['input']!r}."
         )
@@ -116,20 +186,6 @@ def read_tables(path: Path) -> dict[str, Any]:
     except json.JSONDecodeError as error:
         raise InputError(f"{path}, line {error.lineno}: {error.msg}. Mend that line.") from None
     except tomllib.TOMLDecodeError as error:
-        raise InputError(f"{path}: {error}. {_toml_remedy(text, str(error))}") from None
+        raise InputError(f"{path}, {explained(text, str(error))}") from None
     check_backslashes(path, text)
     return tables
-
-
-def _toml_remedy(text: str, error: str) -> str:
-    found = re.search(r"line (\d+)", error)
-    line = text.split("\n")[int(found[1]) - 1] if found else ""
-    if re.search("[“”‘’]", line):
-        return 'Replace the curly quotation marks with straight ones (").'
-    if re.search("[\u00a0\u2000-\u200b\u202f]", line):
-        return "The line holds a special space, such as a no-break one. Type its spaces again."
-    if "\\" in line:
-        return "Put text that holds a backslash in single quotes."
-    if "overwrite" in error or "twice" in error:
-        return "A key or heading stands twice. Each question starts with its own [[question]]."
-    return 'Each line is key = value, with text in quotes: tolerance = "1%".'

@@ -47,6 +47,7 @@ class Answer:
     file: str = ""
     row: int | None = None
     column: str = ""  # as a spreadsheet names it: "F"
+    unconfirmed: str = ""  # why no person has vouched for it. Unless correct, it is then pending.
 
 
 @dataclass(frozen=True, slots=True)
@@ -76,15 +77,27 @@ class MarkedPart:
 
 
 @dataclass(frozen=True, slots=True)
+class Adjustment:
+    """Marks added to a total, or taken from it."""
+
+    marks: Decimal
+    reason: str  # plain text, addressed to the student
+    late: bool = False
+
+
+@dataclass(frozen=True, slots=True)
 class MarkedPaper:
     paper: Paper
     submitted: bool
     parts: tuple[MarkedPart, ...]  # empty if nothing was handed in
     maximum: Decimal
+    adjustments: tuple[Adjustment, ...] = ()
+    unread: bool = False  # not `submitted`, but only because their file could not be read
 
     @property
     def total(self) -> Decimal:
-        return sum((part.marks for part in self.parts), Decimal(0))
+        earned = sum((part.marks for part in self.parts), Decimal(0))
+        return max(Decimal(0), sum((each.marks for each in self.adjustments), earned))
 
     def question_marks(self, number: int) -> Decimal:
         return sum((part.marks for part in self.parts if part.question == number), Decimal(0))
