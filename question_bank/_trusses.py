@@ -1,11 +1,14 @@
 """Layouts of plane trusses, each with at most three unknown displacements."""
 
+import math
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Literal
 
 from examgen import Given, Material, Truss
 
 Layout = Literal["two_bar", "three_bar", "triangle", "four_bar", "five_bar", "braced_panel"]
+METALS = ("Steel", "Stainless steel", "Aluminium")
 
 
 @dataclass(frozen=True)
@@ -56,13 +59,16 @@ PLANS: dict[Layout, Plan] = {
 
 def frame(given: Given, plan: Plan, material: Material) -> Truss:
     """The members alone."""
-    a = given("a", 2, 5, step=0.5, unit="m", us=(6, 16, 1))
-    b = given("b", 2, 5, step=0.5, unit="m", us=(6, 16, 1)) if any(n[1] for n in plan.nodes) else 0
-    h = given("h", 1.5, 4, step=0.5, unit="m", us=(5, 13, 1))
+
+    def bay(name: str) -> float:
+        return given(name, 1, 2.4, step=0.2, unit="m", us=(3, 8, 0.5))
+
+    a, b = bay("a"), bay("b") if any(n[1] for n in plan.nodes) else 0
+    h = given("h", 0.8, 2, step=0.2, unit="m", us=(2.5, 6.5, 0.5))
     return Truss(
         [(i * a + j * b, k * h) for i, j, k in plan.nodes],
         [
-            (i, j, material, given(f"A{n}", 300, 1200, step=50, unit="mm^2"))
+            (i, j, material, given(f"A{n}", 1500, 3500, step=100, unit="mm^2"))
             for n, (i, j) in enumerate(plan.members, start=1)
         ],
     )
@@ -71,6 +77,17 @@ def frame(given: Given, plan: Plan, material: Material) -> Truss:
 def load(given: Given, plan: Plan, truss: Truss) -> None:
     for name in plan.loads:
         if name[1] == "x":
-            truss.loaded(int(name[2]), x=given(name, 10, 60, step=2, unit="kN"))
+            truss.loaded(int(name[2]), x=given(name, 20, 90, step=5, unit="kN"))
         else:
-            truss.loaded(int(name[2]), y=given(name, -70, -10, step=2, unit="kN"))
+            truss.loaded(int(name[2]), y=given(name, -120, -30, step=5, unit="kN"))
+
+
+def buckling(given: Given, material: Material, results: Mapping[str, float]) -> str | None:
+    """An objection if a strut would buckle as a solid rod, unless the exam file sets the sizes."""
+    if any(map(given.is_set, given.drawn)):
+        return None
+    for n in (name[5:] for name in results if name.startswith("force")):
+        euler = math.pi * material.E * (results[f"A{n}"] / results[f"L{n}"]) ** 2 / 4
+        if -results[f"force{n}"] > euler:
+            return "a strut would buckle"
+    return None

@@ -2,11 +2,11 @@ from typing import Literal
 
 from examgen import Bar, Given, Question, Segment, template
 
-GAPS = {"either": (0.2, 0.7), "closes": (0.1, 0.2), "stays_open": (1.2, 1.8)}
+GAPS = {"either": (0.2, 0.7), "closes": (0.1, 0.5), "stays_open": (1.2, 1.8)}
 
 
 @template(title="Bar with a gap", topic="bars")
-def gap(given: Given, case: Literal["either", "closes", "stays_open"] = "either") -> Question:
+def gap(given: Given, case: Literal["closes", "stays_open", "either"] = "closes") -> Question:
     segments = [
         Segment(
             material,
@@ -24,5 +24,6 @@ def gap(given: Given, case: Literal["either", "closes", "stays_open"] = "either"
         "and a rigid wall. Decide whether the bar meets the wall, and then find the "
         "displacements, the stresses and the reactions. If the wall is not touched, $R_3 = 0$.",
         model=bar,
+        any_case=case == "either",
         ask=["u3_free", "u2", "u3", "sigma1", "sigma2", "R1", "R3"],
     )

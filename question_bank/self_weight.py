@@ -22,8 +22,8 @@ def self_weight(given: Given, elements: Literal[2, 3] = 2) -> Question:
                 "Exact displacement of the tip",
                 lambda: gamma * length * length / (2 * material.E),
                 unit="mm",
-                formula=r"\frac{\gamma L^2}{2E}",
-                note=r"The exact solution is $u = \gamma\,(Lx - x^2/2)/E$, where $L$ is the whole "
+                formula=r"\frac{\gamma H^2}{2E}",
+                note=r"The exact solution is $u = \gamma\,(Hx - x^2/2)/E$, where $H$ is the whole "
                 "length. With consistent loads the elements give it exactly at the nodes.",
             ),
             Step(
@@ -31,8 +31,8 @@ def self_weight(given: Given, elements: Literal[2, 3] = 2) -> Question:
                 "Exact stress at the support",
                 lambda: gamma * length,
                 unit="MPa",
-                formula=r"\gamma L",
-                note=r"The exact stress $\gamma\,(L - x)$ falls linearly. An element's constant "
+                formula=r"\gamma H",
+                note=r"The exact stress $\gamma\,(H - x)$ falls linearly. An element's constant "
                 "stress equals it only at the element's middle.",
             ),
             Step(

@@ -2,7 +2,7 @@ from typing import Literal
 
 from examgen import Bar, Given, Question, Segment, template
 from question_bank._clusters import cluster
-from question_bank._trusses import PLANS, frame, load
+from question_bank._trusses import METALS, PLANS, frame, load
 
 ASSEMBLE = (
     r"Assemble the global stiffness matrix $\mathbf{K}$ and the load vector $\mathbf{F}$. "
@@ -20,7 +20,7 @@ def stiffness_matrix(
         return Question(text + ASSEMBLE, springs, {"ke3": 0.75, "K": 5, "F": 1})
     if structure == "truss":
         plan = PLANS["two_bar"]
-        truss = frame(given, plan, given.material()).fixed(*plan.pins)
+        truss = frame(given, plan, given.material(among=METALS)).fixed(*plan.pins)
         load(given, plan, truss)
         return Question(
             r"Find the direction cosines and the global-axes matrix $\mathbf{k}^{(2)}$ of element "

@@ -1,5 +1,5 @@
 from examgen import Given, Question, template
-from question_bank._trusses import PLANS, Layout, frame, load
+from question_bank._trusses import METALS, PLANS, Layout, buckling, frame, load
 
 
 @template(title="Plane truss", topic="trusses")
@@ -11,7 +11,8 @@ def truss(
     inclined_roller: bool = False,
 ) -> Question:
     plan = PLANS["triangle" if inclined_roller and not PLANS[layout].roller else layout]
-    model = frame(given, plan, given.material("E", "alpha") if heated else given.material())
+    metal = given.material(*("E", "alpha") if heated else (), among=METALS)
+    model = frame(given, plan, metal)
     model.fixed(*plan.pins)
     load(given, plan, model)
     text = "The pin-jointed truss is supported and loaded as shown."
@@ -25,17 +26,20 @@ def truss(
         model.roller(plan.roller)
         unknowns[plan.roller] = [f"ux{plan.roller}"]
     if heated:
-        change = given("dT", 20, 60, step=5, unit="degC")
+        change = given("dT", 15, 45, step=5, unit="degC")
         model.heated(change, 2)
         text += f" Element 2 alone is also {'cooled' if change < 0 else 'heated'} by {{|dT|}}."
     if settlement:
-        node = plan.pins[-1]
-        moved = given(f"uy{node}", -4, -1, step=0.5, unit="mm")
+        # Node 4 of four_bar has only a level member, which its settling would not strain.
+        node = 1 if layout == "four_bar" and not given.holds("uy4") else plan.pins[-1]
+        moved = given(f"uy{node}", -1.2, -0.3, step=0.1, unit="mm")
         model.moved(node, y=moved)
         text += f" The support at node {node} {'settles' if moved < 0 else 'rises'}." * bool(moved)
     return Question(
-        f"{text} Find the unknown displacements, and the stresses and reactions listed.",
+        f"{text} Ignore buckling. Find the unknown displacements, and the stresses and reactions "
+        "listed.",
         model=model,
+        objection=lambda results: buckling(given, metal, results),
         ask={
             **{name: 1.5 for node in sorted(unknowns) for name in unknowns[node]},
             **{f"sigma{n}": 1 for n in plan.stresses},

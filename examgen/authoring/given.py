@@ -86,9 +86,9 @@ class Given:
 
         return cast("float", symbol(name))
 
-    def material(self, *properties: str) -> Material:
+    def material(self, *properties: str, among: Sequence[str] = MATERIALS) -> Material:
         """A real material. `properties` are those the paper prints: E, G, nu, alpha, gamma."""
-        return self._material("", properties or ("E",), MATERIALS)
+        return self._material("", properties or ("E",), among)
 
     def materials(self, count: int, *properties: str) -> list[Material]:
         """Different materials, whose properties are numbered E1, E2 and so on."""
@@ -100,6 +100,10 @@ class Given:
 
     def is_set(self, name: str) -> bool:
         return name in self._overrides
+
+    def holds(self, name: str) -> bool:
+        """Whether the exam file sets this given, or the paper being replayed has it."""
+        return name in self._overrides or name in (self._stored or ())
 
     def number(self, name: str, values: Values) -> float:
         given = self._draw(name, values)

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Any
 
 from examgen.authoring.given import Given
-from examgen.authoring.question import Question, Theory
+from examgen.authoring.question import Choice, Question, Theory
 from examgen.authoring.template import Template
 from examgen.authoring.wording import givens_table, paragraphs, theory_blocks, theory_keys, worded
 from examgen.errors import InputError, suggestion
@@ -166,6 +166,11 @@ class Verbal:
     @cached_property
     def keys(self) -> list[Key]:
         return theory_keys(self.theory)
+
+    @property
+    def multiple(self) -> int:
+        """How many of its items have more than one right answer."""
+        return sum(isinstance(item, Choice) and len(item.right) > 1 for item in self.theory.items)
 
     @property
     def parts(self) -> list[str]:

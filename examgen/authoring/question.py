@@ -1,6 +1,6 @@
 """What a template returns."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
@@ -13,12 +13,16 @@ class Question:
     """A problem to solve. In `text`, {P2} prints a given and {|P2|} its magnitude.
 
     `ask` names the parts, with their weights if it is a mapping. A matrix stands for its entries.
+    `objection` is given the results by name, and returns a reason to draw again or None. With
+    `any_case`, some students' gaps may close while others stay open.
     """
 
     text: str
     model: Problem | None = None
     ask: Sequence[str] | Mapping[str, float] = ()
     steps: Sequence[Step] = ()
+    objection: Callable[[Mapping[str, float]], str | None] | None = None
+    any_case: bool = False
 
 
 @dataclass(frozen=True, slots=True)

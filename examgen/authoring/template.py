@@ -49,6 +49,9 @@ class Template:
     file: Path
     scale: Scale = "N-mm"
     system: System | None = None  # if its numbers are in one system, whatever the exam's
+    # Faults stop new papers from being made, but not those issued from being graded.
+    faults: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
 
     @property
     def options(self) -> dict[str, Option]:

@@ -1,17 +1,19 @@
 """Every student's answers in a few lines, for marking by hand."""
 
+import math
 from collections.abc import Sequence
+from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_UP, Context, Decimal
 
 from examgen.documents.answers import value_maths
 from examgen.documents.booklet import DOT, Booklet, marks_text
 from examgen.documents.outline import Front
-from examgen.documents.parts import unit_of
-from examgen.quantities.notation import number_tex
+from examgen.documents.parts import parts_of, unit_of
 from examgen.records.record import Key, Paper
 from examgen.tex import Document, macros
 from examgen.tex.objects import Macro, joined
 
-_ACROSS = 3
+_ACROSS = 2
+_WIDE = Context(prec=60)
 
 
 def key(front: Front, papers: Sequence[Paper]) -> Document:
@@ -21,8 +23,8 @@ def key(front: Front, papers: Sequence[Paper]) -> Document:
     booklet.open("Answer key")
     booklet.add(
         macros.Particulars(
-            r"\small Not for students. Each entry gives the part, its key $\pm$ the tolerance, and "
-            "[its marks].",
+            r"\small Not for students. Each entry gives the part, its key, (the range that is "
+            "accepted) and [its marks].",
         )
     )
     booklet.add(r"\footnotesize\baselineskip12.5pt\lineskip2pt\lineskiplimit1pt")
@@ -39,18 +41,36 @@ def _student(booklet: Booklet, issued: Paper) -> list[Macro]:
     who = DOT.join(filter(None, (macros.Bold(identifier).dumps(), name)))
     lines: list[Macro] = [macros.KeyHead(who, f"Paper {booklet.text(issued.code)}")]
     for variant in issued.variants:
-        entries = [_entry(booklet, each) for each in variant.keys]
+        entries = [
+            _entry(booklet, part.label, each)
+            for part in parts_of(variant.keys)
+            for each in part.keys
+        ]
         for start in range(0, len(entries), _ACROSS):
             label = "" if start else f"Q{variant.number}"
             lines.append(macros.KeyRow(label, joined(*entries[start : start + _ACROSS])))
     return lines
 
 
-def _entry(booklet: Booklet, key: Key) -> Macro:
-    maths = value_maths(booklet, key)
-    if key.kind == "number":
-        maths += rf"\pm{number_tex(key.tolerance, 3)}"
-    elif key.kind == "formula":
+def _entry(booklet: Booklet, label: str, key: Key) -> Macro:
+    maths = accepted_tex(key) if key.kind == "number" else value_maths(booklet, key)
+    if key.kind == "formula":
         maths = rf"\displaystyle {maths}"
     answer = f"${maths}$ {unit_of(booklet, key.unit)}".rstrip()
-    return macros.Keyed(booklet.text(key.part), answer, f"[{marks_text(key.marks)}]")
+    name = booklet.text(f"{label} {key.part}".strip())
+    return macros.Keyed(name, answer, f"[{marks_text(key.marks)}]")
+
+
+def accepted_tex(key: Key) -> str:
+    """The key and the ends of its range, to the same decimal place and with one power of ten."""
+    size = abs(key.number) or key.tolerance or 1
+    power = 0 if 1e-3 <= size < 1e6 else 3 * math.floor(math.log10(size) / 3)
+    value, tolerance = (Decimal(f"{x:.12g}").scaleb(-power) for x in (key.number, key.tolerance))
+    place = Decimal(1).scaleb(min(0, tolerance.adjusted() - 2)) if tolerance else Decimal("1e-9")
+    # The ends are rounded inward, so that whatever lies between them is accepted.
+    low, middle, high = (
+        f"{(value + side * tolerance).quantize(place, rounding, _WIDE) + 0:f}"
+        for side, rounding in ((-1, ROUND_CEILING), (0, ROUND_HALF_UP), (1, ROUND_FLOOR))
+    )
+    times = rf"\times10^{{{power}}}" if power else ""
+    return rf"\mathbf{{{middle}}}{times}\ ({low}\text{{ to }}{{{high}}}){times}"

@@ -14,6 +14,7 @@ def what_is_drawn(exam: Exam) -> dict[str, str]:
     settings = {"units": exam.units, "the number of questions": str(len(exam.questions))}
     for number, question in enumerate(exam.questions, start=1):
         settings[f"question {number}, template"] = ", ".join(s.template for s in question.sources)
+        settings[f"question {number}, same_for_all"] = "true" * question.same_for_all
         for place, source in _sources(exam, number):
             settings[f"{place}, ask"] = ", ".join(source.ask)
             for name, value in source.options.items():

@@ -51,6 +51,7 @@ class QuestionRules(Source):
     follow_through: Share | None = None
     drop: bool = False
     give_to_all: bool = False
+    same_for_all: bool = False
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:

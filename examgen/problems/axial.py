@@ -23,7 +23,7 @@ class AxialStructure(Structure):
         "sigma#": "Stress in element #",
         "force#": "Axial force in element #",
     }
-    symbols: ClassVar[Mapping[str, str]] = {**Structure.symbols, "force#": "N_{#}"}
+    symbols: ClassVar[Mapping[str, str]] = {**Structure.symbols, "force#": "S_{#}"}
 
     def __init__(self, model: Model, materials: Sequence[Material] = ()) -> None:
         super().__init__(model)
@@ -109,7 +109,7 @@ class AxialStructure(Structure):
         if not work.asked or f"force{n}" in work.asked:
             numbers = rf"{show.factor(work[f'sigma{n}'])}\times{show.factor(work[f'A{n}'])}"
             force = show.result(work, f"force{n}")
-            blocks.append(equation(rf"N_{{{n}}} = \sigma A = {numbers}", f"= {force}"))
+            blocks.append(equation(rf"S_{{{n}}} = \sigma A = {numbers}", f"= {force}"))
         return blocks
 
     def stress_rule(self) -> str:

@@ -80,6 +80,9 @@ class Calculation(Problem):
     def objection(self, work: Working) -> str | None:
         return self.model.objection(work) if self.model else None
 
+    def case(self, work: Working) -> str:
+        return self.model.case(work) if self.model else ""
+
     def description(self, name: str) -> str:
         if name in self.steps or self.model is None:
             return self.steps[name].description

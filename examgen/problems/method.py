@@ -29,6 +29,7 @@ class Words:
     balance: str = "Equilibrium check"
     unknown: str = "u"  # the letters of the vectors
     reaction: str = "R"
+    element: str = "k"  # the letter of an element's matrix
     sums: tuple[str, ...] = (r"\sum F_x",)  # one for each translation of the field
 
 

@@ -38,6 +38,10 @@ class Problem(ABC):
         """Why the solved problem makes no physical sense, if it does not."""
         return None
 
+    def case(self, work: Working) -> str:
+        """Which case the solved problem is, if its cases take different amounts of work."""
+        return ""
+
     def description(self, name: str) -> str:
         return _look_up(self.parts, name) or name
 

@@ -77,6 +77,13 @@ class Structure(Problem):
         assembly = assemble(self.model, work)
         return assembly if work.finished else analyse(self.model, work, assembly)
 
+    def case(self, work: Working) -> str:
+        return " and ".join(
+            f"the gap at node {node} {'closes' if work[f'R{node}'] else 'stays open'}"
+            for node in self.model.gaps
+            if f"R{node}" in work.values
+        )
+
     def statement(self, show: Show) -> list[Block]:
         blocks = [self.figure(show), *self.data(show)]
         if self.model.method == "penalty":
@@ -118,7 +125,8 @@ class Structure(Problem):
         local = assembly.elements[n - 1]
         dofs = method.dof_labels(self.model, local.dofs, self.symbol)
         unit = method.stiffness_unit(self.model, show)
-        return equation(before, rf"\mathbf{{k}}^{{({n})}} =", *show.matrix(local.k, dofs), unit)
+        name = rf"\mathbf{{{self.words.element}}}^{{({n})}} ="
+        return equation(before, name, *show.matrix(local.k, dofs), unit)
 
     def units_note(self, show: Show, *units: str) -> list[Block]:
         return [Paragraph(method.units_sentence(show, units))] if show.units else []

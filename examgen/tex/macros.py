@@ -232,7 +232,7 @@ class KeyHead(Macro):
 
 
 class KeyRow(Macro):
-    """(question, up to three `Keyed`)"""
+    """(question, up to two `Keyed`)"""
 
 
 class Keyed(Macro):

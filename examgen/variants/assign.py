@@ -18,6 +18,8 @@ from examgen.variants.survey import Judge, Survey, survey
 
 _BATCH = 25
 _MOST_CLASHES = 300
+# The search for distinct variants may judge so many draws, and so many more for each paper.
+_SEARCH, _SEARCH_A_PAPER = 3000, 30
 # Without vowels a code spells no word, month or exponent; 0, 1 and their look-alikes are left out.
 _LETTERS, _DIGITS = "BCDFGHJKMNPQRTVWXY", "2346789"
 
@@ -43,7 +45,9 @@ def assign(
     places = [(plan.number, plan.source) for plan in setup.plans]
     # Surveys alone are not worth starting the workers for.
     each = workers.map if len(groups) > 1 else map
-    surveys = dict(zip(places, each(partial(_survey, setup), places), strict=True))
+    surveys = dict(
+        zip(places, each(partial(_survey, setup, len(ids), bool(issued)), places), strict=True)
+    )
     drawer = Drawer(setup, seed, {place: found.standard for place, found in surveys.items()})
     dealers = {place: _Dealer(drawer, drawer.judge(*place), issued) for place in places}
     drawn: list[list[Variant]] = []
@@ -62,8 +66,9 @@ def assign(
     )
 
 
-def _survey(setup: ExamSetup, place: tuple[int, int]) -> Survey:
-    return survey(setup.plan(*place))
+def _survey(setup: ExamSetup, students: int, issued: bool, place: tuple[int, int]) -> Survey:
+    plan = setup.plan(*place)
+    return survey(plan, 1 if plan.rules.question.same_for_all else students, issued)
 
 
 class _Dealer:
@@ -72,11 +77,14 @@ class _Dealer:
         self.judge = judge
         self.given_out = IssuedVariants()
         self.exhausted = False
+        self.issued_first = issued[0].variants[judge.plan.number - 1] if issued else None
         for paper in issued:
             if (variant := paper.variants[judge.plan.number - 1]).source == judge.plan.source:
                 self.given_out.add(variant)
 
     def deal(self, student: str, first: Variant) -> Variant:
+        if self.judge.plan.rules.question.same_for_all:
+            return self.issued_first or first
         variant = None
         if not self.exhausted:
             variant = self._another(student) if self.given_out.clashes(first) else first
@@ -94,6 +102,8 @@ class _Dealer:
                 if not self.given_out.clashes(variant):
                     return variant
                 clashing.add(instance.givens)
+            if len(self.judge.verdicts) > _SEARCH + _SEARCH_A_PAPER * len(self.given_out):
+                break
             # By then, a variant still free would almost surely have come up.
             if tries > 100 + 12 * len(clashing) or len(clashing) > _MOST_CLASHES + len(
                 self.given_out

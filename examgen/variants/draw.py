@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import count
+from itertools import chain, count, islice
 
 from examgen.authoring.instance import Verbal
 from examgen.errors import InputError
@@ -14,6 +14,7 @@ from examgen.variants.survey import Judge
 
 _MOST_REJECTIONS = 50_000
 _TRIES_FOR_A_NEW_ITEM = 2000
+_CLASS = ""  # in place of a student's id
 
 
 def draw_key(seed: str, student: str, number: int, attempt: int) -> str:
@@ -45,36 +46,57 @@ class Drawer:
     def first_draws(self, students: Sequence[str]) -> list[list[Variant]]:
         """Each student's first fair variant of every question."""
         judges = {place: self.judge(*place) for place in self.standards}
+        questions = list(enumerate(self.setup.exam.questions, start=1))
+        # One paper is drawn for the class as a whole. It holds the questions that all share, and
+        # sets how many multiple-answer items each gets in the others.
+        common: dict[int, tuple[Plan, Instance]] = {}
+        met: set[str] = set()
+        for number, question in questions:
+            plan = self._from_pool(
+                number, _CLASS, [own.template.name for own, _ in common.values()]
+            )
+            if question.same_for_all or plan.template.topic == "theory":
+                draws = self.fair_draws(judges[number, plan.source], _CLASS)
+                common[number] = plan, _without_repeats(plan, draws, met)
+        shared = {n: common[n] for n, question in questions if question.same_for_all}
+        same = {number: plan.variant(instance) for number, (plan, instance) in shared.items()}
         papers = []
         for student in students:
-            variants: list[Variant] = []
-            met: set[str] = set()
-            for number in range(1, len(self.setup.exam.questions) + 1):
-                plan = self._from_pool(number, student, variants)
+            variants = dict(same)
+            met = {text for _, instance in shared.values() for text in _items(instance)}
+            for number in (number for number, _ in questions if number not in same):
+                plan = self._from_pool(number, student, [v.template for v in variants.values()])
                 draws = self.fair_draws(judges[number, plan.source], student)
-                variants.append(plan.variant(_without_repeats(plan, draws, met)))
-            papers.append(variants)
+                like = common[number][1] if number in common else None
+                variants[number] = plan.variant(_without_repeats(plan, draws, met, like))
+            papers.append([variants[number] for number, _ in questions])
         return papers
 
-    def _from_pool(self, number: int, student: str, earlier: Sequence[Variant]) -> Plan:
+    def _from_pool(self, number: int, student: str, used: Sequence[str]) -> Plan:
         plans = self.setup.pool(number)
         if len(plans) == 1:
             return plans[0]
-        used = {variant.template for variant in earlier}
         plans = [plan for plan in plans if plan.template.name not in used] or plans
         return plans[stable_random(f"{self.seed}|{student}|{number}|pool", len(plans))]
 
 
-def _without_repeats(plan: Plan, draws: Iterator[Instance], met: set[str]) -> Instance:
-    for _ in range(_TRIES_FOR_A_NEW_ITEM):
-        instance = next(draws)
-        if not isinstance(instance, Verbal):
-            return instance
-        items = {item.text for item in instance.theory.items}
-        if not items & met:
-            met |= items
-            return instance
-    raise InputError(
-        f"{plan.rules.place}: {plan.template.name} has too few questions to avoid repeating one "
-        "within a paper. Allow more topics, or ask fewer such questions."
-    )
+def _items(instance: Instance) -> set[str]:
+    return {item.text for item in instance.theory.items} if isinstance(instance, Verbal) else set()
+
+
+def _without_repeats(
+    plan: Plan, draws: Iterator[Instance], met: set[str], like: Instance | None = None
+) -> Instance:
+    """A draw with no item that was `met`, and as much work as `like` if the stock allows."""
+    new = (draw for draw in islice(draws, _TRIES_FOR_A_NEW_ITEM) if not _items(draw) & met)
+    instance = next(new, None)
+    if instance is None:
+        raise InputError(
+            f"{plan.rules.place}: {plan.template.name} has too few questions to avoid repeating "
+            "one within a paper. Allow more topics, or ask fewer such questions."
+        )
+    if isinstance(instance, Verbal) and isinstance(like, Verbal):
+        verbal = (draw for draw in chain([instance], new) if isinstance(draw, Verbal))
+        instance = next((d for d in verbal if d.multiple == like.multiple), instance)
+    met |= _items(instance)
+    return instance

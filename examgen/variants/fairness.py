@@ -1,6 +1,7 @@
 """Whether one draw is fair to the student who gets it."""
 
 import math
+from collections import Counter
 from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
@@ -38,6 +39,8 @@ class Standard:
     mistakes: frozenset[str] = frozenset()  # those that change an answer
     non_zero: frozenset[str] = frozenset()  # the parts that are zero only by chance
     waived: frozenset[Condition] = frozenset()
+    case: str = ""  # the one that every student gets
+    idle: frozenset[str] = frozenset()  # the mistakes that change no answer of any draw
 
 
 class _Mistaken(Comparing):
@@ -76,9 +79,14 @@ class Trial:
             for part, (unit, size) in self.instance.answer_units.items()
         }
 
+    @property
+    def case(self) -> str:
+        instance = self.instance
+        return "" if instance.question.any_case else instance.problem.case(instance.exact)
+
     def objection(self, standard: Standard) -> Objection | None:
         checks: dict[Condition, Callable[[Standard], Iterator[str]]] = {
-            "sensible": self._senseless,
+            "sensible": self.senseless,
             "near_zero": self._near_zeros,
             "rounding": self._lost_to_rounding,
             "mistakes": self._passing_mistakes,
@@ -109,9 +117,12 @@ class Trial:
                     changed[part] = [value for value in routes if abs(value - key) > noise]
         return changed
 
-    def _senseless(self, standard: Standard) -> Iterator[str]:
-        if reason := self.instance.problem.objection(self.instance.exact):
+    def senseless(self, standard: Standard) -> Iterator[str]:
+        own, exact = self.instance.question.objection, self.instance.exact
+        if reason := self.instance.problem.objection(exact) or (own and own(exact.values)):
             yield reason
+        if standard.case and self.case != standard.case:
+            yield f"{self.case}, which is not the same work as the others have"
 
     def _near_zeros(self, standard: Standard) -> Iterator[str]:
         for part, key in self.keys.items():
@@ -159,8 +170,11 @@ def standard_of(trials: Collection[Trial]) -> Standard:
     """Learn from a few draws which mistakes apply, and which parts are not meant to be zero."""
     changes: dict[str, list[bool]] = {}
     zeros: dict[str, list[bool]] = {}
+    cases: Counter[str] = Counter()
     for trial in trials:
         with trial.instance.template.blamed():
+            if not any(trial.senseless(Standard())):
+                cases[trial.case] += 1
             for mistake in trial.instance.exact.pitfalls:
                 changes.setdefault(mistake.name, []).append(bool(trial.mistaken(mistake)))
         for part, key in trial.keys.items():
@@ -168,4 +182,6 @@ def standard_of(trials: Collection[Trial]) -> Standard:
     return Standard(
         frozenset(name for name, seen in changes.items() if sum(seen) > len(seen) / 2),
         frozenset(part for part, seen in zeros.items() if sum(seen) < len(seen) / 6),
+        case=max(cases, key=cases.__getitem__, default=""),
+        idle=frozenset(name for name, seen in changes.items() if not any(seen)),
     )

@@ -1,7 +1,7 @@
 """Trying a question out before any student's numbers are drawn."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from itertools import count, islice
 
@@ -10,15 +10,19 @@ from examgen.authoring.instance import Numerical
 from examgen.authoring.template import TemplateError, UnsolvableError
 from examgen.errors import InputError, suggestion
 from examgen.records.record import GivenValue
+from examgen.variants import faults
 from examgen.variants.fairness import CONDITIONS, Objection, Standard, Trial, standard_of
 from examgen.variants.plan import Instance, Plan
 
 _PROBES = 60
 _DRAWS_TO_FIND_ONE = 1500
+_ENOUGH_FAIR = 8  # to tell the share of fair draws
+_FEW = 0.03
+_MOST_DRAWS = 10_000  # for a class, where so few are fair
 _REMEDIES = {
     "sensible": "Check the units, lower the loads, or widen the ranges towards larger sections",
     "near_zero": "Widen the ranges, so that the effects do not cancel",
-    "rounding": "Widen the ranges, or the tolerance",
+    "rounding": "Leave those parts out of 'ask', or widen their tolerance or the ranges",
     "mistakes": "Widen the ranges, so that the effect concerned is larger, or narrow the tolerance",
 }
 
@@ -50,27 +54,49 @@ class Judge:
         return self.verdicts[instance.givens] or instance
 
 
-def survey(plan: Plan) -> Survey:
-    """Refuses a question that allows no fair draw, unless its givens were fixed on purpose."""
-    standard, givens = probe(plan)
+def survey(plan: Plan, students: int = 1, issued: bool = False) -> Survey:
+    """Refuses a question with a fault, or with too few fair draws for so many `students`.
+
+    Givens that were fixed on purpose, and a question already `issued`, get warnings instead.
+    """
+    standard, givens, draws = _probe(plan)
+    place = f"{plan.rules.place} ({plan.template.name})"
+    found = [f"{place}: {fault}" for fault in faults.faults(draws)] if draws else []
+    if found and not issued:
+        raise InputError("\n".join(found))
+    found += (
+        [f"{place}: {warning}" for warning in faults.warnings(draws, standard)] if draws else []
+    )
     own = plan.rules.source.givens
     ranges = own or {name: values for given in givens for name, values in given.offered.items()}
     fixed_on_purpose = all(len(values.choices) == 1 for values in ranges.values())
-    warnings = []
-    while objections := _objections_to_all(Judge(plan, standard)):
-        # The last condition that any draw reached is the one that stands in the way.
-        blocking = max(objections, key=lambda o: (CONDITIONS.index(o.condition), objections[o]))
+    while True:
+        fair, objections = _sample(Judge(plan, standard))
+        if fair:
+            break
+        blocking = _blocking(objections)
         if not fixed_on_purpose or blocking.condition in standard.waived:
-            raise InputError(_refusal(plan, objections, blocking, list(ranges)))
+            verdict = f"{place}: none of {objections.total()} draws is fair:"
+            raise InputError("\n".join([*found, verdict, _advice(fair, objections, ranges)]))
         standard = replace(standard, waived=standard.waived | {blocking.condition})
-        warnings.append(
+        found.append(
             f"{plan.rules.place}: with the givens that you fixed, {blocking.reason}. "
             "They are used all the same."
         )
-    return Survey(standard, tuple(warnings))
+    share = fair / (fair + objections.total())
+    if share < _FEW:
+        slow = not issued and students / share > _MOST_DRAWS
+        effect = f"too few for {students} papers" if slow else "so a large class will be slow"
+        found.append(
+            f"{place}: only {share:.1%} of draws are fair, {effect}:\n"
+            + _advice(fair, objections, ranges)
+        )
+        if slow:
+            raise InputError("\n".join(found))
+    return Survey(standard, tuple(found))
 
 
-def probe(plan: Plan) -> tuple[Standard, list[Given]]:
+def _probe(plan: Plan) -> tuple[Standard, list[Given], list[Numerical]]:
     """Check the exam file against a few draws, and learn the question's standard from them."""
     givens: list[Given] = []
     instances: list[Instance] = []
@@ -96,36 +122,34 @@ def probe(plan: Plan) -> tuple[Standard, list[Given]]:
     variant = plan.variant(instances[0])
     plan.rules.check(variant.keys)
     plan.pose(variant)  # a fault in the wording must stop the run before anything is issued
-    return standard_of(trials), givens
+    return standard_of(trials), givens, [trial.instance for trial in trials]
 
 
 def _keys(purpose: str) -> Iterator[str]:
     return (f"{purpose}|{n}" for n in count())
 
 
-def _objections_to_all(judge: Judge) -> Counter[Objection]:
-    """Empty as soon as one draw is fair."""
-    objections: Counter[Objection] = Counter()
+def _sample(judge: Judge) -> tuple[int, Counter[Objection]]:
+    """Draw until a few are fair. Returns how many were, and what was wrong with the others."""
+    fair, objections = 0, Counter[Objection]()
     for key in islice(_keys("survey"), _DRAWS_TO_FIND_ONE):
         outcome = judge.draw(key)
-        if not isinstance(outcome, Objection):
-            return Counter()
-        objections[outcome] += 1
-    return objections
+        if isinstance(outcome, Objection):
+            objections[outcome] += 1
+        elif (fair := fair + 1) == _ENOUGH_FAIR:
+            break
+    return fair, objections
 
 
-def _refusal(
-    plan: Plan, objections: Counter[Objection], blocking: Objection, names: list[str]
-) -> str:
-    shares = [
-        f"  in {times / objections.total():.0%}, {objection.reason}"
-        for objection, times in objections.most_common(4)
-    ]
+def _blocking(objections: Counter[Objection]) -> Objection:
+    """The last condition that any draw reached is the one that stands in the way."""
+    return max(objections, key=lambda o: (CONDITIONS.index(o.condition), objections[o]))
+
+
+def _advice(fair: int, objections: Counter[Objection], names: Iterable[str]) -> str:
+    chief = objections.most_common(4)
+    shares = [f"  in {n / (fair + objections.total()):.0%}, {o.reason}" for o, n in chief]
+    condition = (chief[0][0] if fair else _blocking(objections)).condition
     return "\n".join(
-        [
-            f"{plan.rules.place} ({plan.template.name}): none of {objections.total()} draws "
-            "is fair:",
-            *shares,
-            f"{_REMEDIES[blocking.condition]}. The givens to look at are {', '.join(names)}.",
-        ]
+        [*shares, f"{_REMEDIES[condition]}. The givens to look at are {', '.join(names)}."]
     )

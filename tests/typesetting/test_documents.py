@@ -10,6 +10,7 @@ from PIL import Image
 from examgen import documents
 from examgen.documents import Front, Style
 from examgen.documents.formulas import formula_tex
+from examgen.documents.keys import accepted_tex
 from examgen.documents.parts import parts_of
 from examgen.errors import InputError
 from examgen.figures.drawing import Drawing, Pen, Shape
@@ -94,7 +95,21 @@ def test_answers_come_after_the_paper(built):
 def test_the_key_gives_tolerances(built):
     said = text(built["key"]).replace(" ", "")
     assert "BenExample" in said
-    assert said.count("sigma112.607±0.126MPa[2]") == 2
+    assert said.count("(b)sigma112.607(12.481to12.733)MPa[2]") == 2
+
+
+@pytest.mark.parametrize(
+    ("value", "tolerance", "printed"),
+    [
+        (-0.00119, 0.0000119, r"-0.0011900 (-0.0012019 to -0.0011781)"),
+        (386.79e-6, 3.8679e-6, r"386.79times10^-6 (382.93 to 390.65)times10^-6"),
+        (0, 0.25, "0.000 (-0.250 to 0.250)"),
+        (328570, 3285.7, "328570 (325285 to 331855)"),
+    ],
+)
+def test_a_key_and_its_range_share_one_notation(value, tolerance, printed):
+    tex = accepted_tex(Key("u2", "number", value, "mm", tolerance, Decimal(1), ""))
+    assert re.sub(r"mathbf|text|[\\{}]", "", tex) == printed
 
 
 def test_a_tight_tolerance_gets_more_figures():

@@ -42,7 +42,7 @@ def test_every_machine_draws_the_same_givens(tmp_path):
     exam = Sitting(tmp_path, SIX)
     exam.generate(20)
     givens = (exam.out / "private/givens.csv").read_bytes()
-    assert sha256(givens).hexdigest()[:16] == "0ddbd72c46afe252"
+    assert sha256(givens).hexdigest()[:16] == "bb3829d0e7f0ee6c"
 
 
 def test_a_secret_seed_is_drawn_and_kept(tmp_path):
@@ -108,8 +108,8 @@ def test_an_instructors_modulus_is_not_given_another_materials_name(tmp_path, mo
     assert sorted(names) == named
 
 
-def test_both_cases_of_the_gap_occur(tmp_path):
-    exam = Sitting(tmp_path, questions("gap"))
+def test_both_cases_of_the_gap_occur_if_asked_for(tmp_path):
+    exam = Sitting(tmp_path, questions("gap") + 'options.case = "either"')
     exam.generate(60)
     touches = Counter(r["value"] != "0" for r in exam.table("private/key.csv") if r["part"] == "R3")
     assert min(touches[True], touches[False]) >= 10

@@ -69,7 +69,7 @@ def test_a_parts_tolerance_is_its_own(tmp_path):
 @pytest.mark.parametrize(
     ("template", "settings", "warning"),
     [
-        ("thermal", "givens = { E1 = 200000, E2 = 70000 }", "no material has E1 = 200000 GPa"),
+        ("thermal", "givens = { E1 = 200000, E2 = 70000 }", "E1 is 200000 GPa, which is far"),
         ("self_weight", "tolerance = ['1%', '5 MPa']", "sigma1 is so wide that 0 passes"),
     ],
 )

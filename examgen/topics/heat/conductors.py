@@ -30,7 +30,7 @@ class ConductorProblem(HeatProblem):
         "g#": "Load at each node from the source in element #",
         "Qc": "Heat lost by convection",
     }
-    symbols: ClassVar[Mapping[str, str]] = {**HeatProblem.symbols, "Qc": "Q_c"}
+    symbols: ClassVar[Mapping[str, str]] = {**HeatProblem.symbols, "Qc": "Q_c", "m#": r"\beta_{#}"}
     reactions_first = True
 
     def __init__(self, conductors: Sequence[Conductor]) -> None:

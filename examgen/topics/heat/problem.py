@@ -25,7 +25,11 @@ class HeatProblem(Structure):
         "T#": "Temperature of node #",
         "Q#": "Heat flow into the body at node #",
     }
-    symbols: ClassVar[Mapping[str, str]] = {**Structure.symbols, "flow#": "Q^{(#)}"}
+    symbols: ClassVar[Mapping[str, str]] = {
+        **Structure.symbols,
+        "flow#": "Q^{(#)}",
+        "ke#_#_#": "K^{(#)}_{#,#}",
+    }
     words = Words(
         unknowns="Temperatures",
         matrix="conductance matrix",
@@ -34,6 +38,7 @@ class HeatProblem(Structure):
         balance="Energy balance",
         unknown="T",
         reaction="Q",
+        element="K",  # k is the conductivity
         sums=(r"\sum Q",),
     )
 

@@ -12,10 +12,10 @@ from examgen.problems.show import Show
 
 def matrix_rule(conductors: Sequence[Conductor]) -> list[Block]:
     text = "Conduction gives an element the conductance $c = kA/L$."
-    pieces: list[str | Matrix] = [r"\mathbf{k} = c", Matrix([["1", "-1"], ["-1", "1"]])]
+    pieces: list[str | Matrix] = [r"\mathbf{K}^{(e)} = c", Matrix([["1", "-1"], ["-1", "1"]])]
     if any(conductor.around for conductor in conductors):
-        text += r" Convection from its surface, of perimeter $P = \pi d$, adds $m = hPL/6$."
-        pieces += ["+ m", Matrix([["2", "1"], ["1", "2"]])]
+        text += r" Convection from its surface, of perimeter $P = \pi d$, adds $\beta = hPL/6$."
+        pieces += [r"+ \beta", Matrix([["2", "1"], ["1", "2"]])]
     if any(conductor.wetted for conductor in conductors):
         text += " A face that meets a fluid adds $hA$ to the diagonal entry of its node."
     return [Paragraph(text), equation(*pieces)]
@@ -33,7 +33,7 @@ def conductances(n: int, conductor: Conductor, work: Working, show: Show) -> lis
     blocks.append(_step(f"c{n}", rf"\frac{{{top}}}{{{show.number(length)}}}", work, show))
     if conductor.around:
         top = rf"{show.factor(conductor.around.h)}\times\pi\times{_product(show, diameter, length)}"
-        blocks.append(_step(f"m{n}", rf"\frac{{{top}}}{{6}}", work, show))
+        blocks.append(_step(f"m{n}", rf"\frac{{{top}}}{{6}}", work, show, rf"\beta_{{{n}}}"))
     for _, node, fluid in conductor.wetted:
         numbers = _product(show, fluid.h, area)
         blocks.append(_step(f"hA{node}", numbers, work, show, rf"\text{{At node {node}: }} hA"))
@@ -51,7 +51,8 @@ def loads(conductors: Sequence[Conductor], work: Working, show: Show) -> list[Bl
             rules.setdefault(rule, []).append(_step(f"g{n}", rf"\frac{{{top}}}{{2}}", work, show))
         if conductor.around and not conductor.like:
             rule = (
-                r"The fluid loads both nodes of each element by $f = hPLT_\infty/2 = 3mT_\infty$."
+                "The fluid loads both nodes of each element by "
+                r"$f = hPLT_\infty/2 = 3\beta T_\infty$."
             )
             numbers = _product(show, 3, work[f"m{n}"], conductor.around.temperature)
             rules.setdefault(rule, []).append(_step(f"f{n}", numbers, work, show, "f"))

@@ -26,7 +26,7 @@ class SpringProblem(OnALine):
         "force#": "Force in spring #",
         "Pi": "Potential energy at equilibrium",
     }
-    symbols: ClassVar[Mapping[str, str]] = {**OnALine.symbols, "force#": "N_{#}", "Pi": r"\Pi"}
+    symbols: ClassVar[Mapping[str, str]] = {**OnALine.symbols, "force#": "S_{#}", "Pi": r"\Pi"}
     minimises = False
 
     @property
@@ -112,7 +112,7 @@ class SpringProblem(OnALine):
             stretch = f"{show.number(analysis.u[j - 1])} - {show.factor(analysis.u[i - 1])}"
             blocks.append(
                 equation(
-                    rf"N_{{{n}}} = k_{{{n}}}\,(u_{{{j}}} - u_{{{i}}})",
+                    rf"S_{{{n}}} = k_{{{n}}}\,(u_{{{j}}} - u_{{{i}}})",
                     rf"= {show.factor(spring.k)}\times({stretch})",
                     f"= {show.result(work, f'force{n}')}",
                 )

@@ -1,0 +1,40 @@
+"""Faults of a question as a whole, which no other draw would mend."""
+
+import math
+import re
+from collections.abc import Iterator, Sequence
+
+from examgen.authoring.instance import Numerical
+from examgen.fem.supports import PRESCRIBED_IGNORED
+from examgen.variants.absurd import absurd_values
+from examgen.variants.fairness import Standard
+
+
+def faults(draws: Sequence[Numerical]) -> Iterator[str]:
+    """Those for which a question is refused."""
+    yield from draws[0].template.faults
+    for part in draws[0].parts:
+        if all(_is_printed(part, draw) for draw in draws):
+            yield (
+                f"{part} is asked, but the paper must print it as a given. Take it out of 'ask', "
+                "or give what it is found from."
+            )
+
+
+def warnings(draws: Sequence[Numerical], standard: Standard) -> Iterator[str]:
+    yield from draws[0].template.warnings
+    yield from next(filter(None, map(absurd_values, draws)), ())
+    if PRESCRIBED_IGNORED.name in standard.idle:
+        yield (
+            "the value prescribed at a support changes none of the answers. Prescribe it "
+            "elsewhere, or ask a result that it affects."
+        )
+
+
+def _is_printed(part: str, draw: Numerical) -> bool:
+    names = (part, re.sub(r"\d+$", "", part))
+    return part in draw.answers and any(
+        math.isclose(given.value * draw.units.size(given.unit), draw.answers[part])
+        for given in draw.givens
+        if given.name in names and not isinstance(given.value, str)
+    )
