@@ -36,17 +36,17 @@ def heat_conduction(
         h = given("h_hot", 20, 60, step=5, unit=FILM)
         wall.convecting(1, h, given("Tinf_hot", *hot[0], step=20, unit="degC", us=hot[1]))
         text = "The composite wall separates a hot gas on its left from air on its right."
-        ask |= {**{f"T{node}": 1.5 for node in range(1, last + 1)}, "flow1": 1.5}
+        ask |= {**{f"T{node}": 2 for node in range(1, last + 1)}, "flow1": 1}
     else:
         wall.held_at(1, given("T1", *hot[0], step=10, unit="degC", us=hot[1]))
         text = (
             "The left face of the composite wall is held at {T1}, and the right face is exposed "
             "to air."
         )
-        ask |= {**{f"T{node}": 1.5 for node in range(2, last + 1)}, "Q1": 1.5}
+        ask |= {**{f"T{node}": 2 for node in range(2, last + 1)}, "Q1": 1}
     if heated:
         text += f" Layer {heated} generates heat uniformly, at {{q{heated}}}."
-        ask["Qc"] = 1.5
+        ask["Qc"] = 1
     return Question(
         f"{text} Using one linear element for each layer, find the conductances, the steady "
         f"temperatures and the heat flow{'s' if heated else ''} listed.",
@@ -73,5 +73,5 @@ def fin(given: Given, elements: int, ambient: float) -> Question:
         "linear elements, find the terms of the element matrix, the steady temperatures and the "
         "heat flow into the fin at its base.",
         model=model,
-        ask={"c1": 1, "m1": 1, **{f"T{node + 2}": 1.5 for node in range(elements)}, "Q1": 2},
+        ask={"c1": 1, "m1": 1, **{f"T{node + 2}": 2 for node in range(elements)}, "Q1": 1},
     )

@@ -10,5 +10,5 @@ def potential_energy(given: Given, layout: Layout = "four") -> Question:
         r"energy $\Pi$ is zero before the springs are loaded. By minimising it, find the "
         r"displacements, the force in spring 1 and the least value of $\Pi$.",
         model=springs.by_energy(),
-        ask={**{f"u{node}": 2 for node in free}, "force1": 1, "Pi": 2},
+        ask={**{f"u{node}": 2 for node in free}, "force1": 1, "Pi": 1},
     )

@@ -40,8 +40,8 @@ def stepped_bar(
         model=bar,
         ask={
             **{f"k{n}": 1 for n in range(1, last)},
-            **{f"u{node}": 2 for node in free},
-            **{f"sigma{n}": 1.5 for n in range(1, last)},
-            **{f"R{node}": 1.5 for node in walls},
+            **{f"u{node}": 2.5 for node in free},
+            **{f"sigma{n}": 1 for n in range(1, last)},
+            **{f"R{node}": 1 for node in walls},
         },
     )

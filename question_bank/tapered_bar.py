@@ -29,7 +29,7 @@ def tapered_bar(given: Given, elements: Literal[2, 3] = 2) -> Question:
         ask={
             **{f"A{n}": 1 for n in numbers},
             **{f"u{n + 1}": 2.5 for n in numbers},
-            **{f"sigma{n}": 2 for n in numbers},
-            "R1": 2,
+            **{f"sigma{n}": 1 for n in numbers},
+            "R1": 1,
         },
     )

@@ -36,8 +36,8 @@ def torsion(
         model=shaft,
         ask={
             **{f"k{n}": 1 for n in range(1, last)},
-            **{f"phi{node}": 2 for node in free},
-            **{f"tau{n}": 1.5 for n in range(1, last)},
+            **{f"phi{node}": 3 for node in free},
+            **{f"tau{n}": 1 for n in range(1, last)},
             **{f"R{node}": 1 for node in walls},
         },
     )

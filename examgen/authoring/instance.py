@@ -41,7 +41,7 @@ class Numerical:
             else Calculation(question.model, question.steps)
         )
         asked = ask or question.ask
-        self._ask = asked if isinstance(asked, Mapping) else dict.fromkeys(asked, 1.0)
+        self._ask = asked if isinstance(asked, Mapping) else dict.fromkeys(asked)
         if not self._ask:
             raise InputError("The question asks nothing. Name its parts in 'ask'.")
 
@@ -79,7 +79,8 @@ class Numerical:
         parts: dict[str, float] = {}
         for name, weight in self._ask.items():
             entries = [name] if name in self.exact.values else self.exact.matrices[name]
-            parts |= dict.fromkeys(entries, weight / len(entries))
+            whole = self.exact.kinds[entries[0]].weight if weight is None else weight
+            parts |= dict.fromkeys(entries, whole / len(entries))
         return parts
 
     @cached_property

@@ -13,13 +13,14 @@ class Question:
     """A problem to solve. In `text`, {P2} prints a given and {|P2|} its magnitude.
 
     `ask` names the parts, with their weights if it is a mapping. A matrix stands for its entries.
+    Without a weight, a part has its kind's: 2 for a nodal unknown, and otherwise 1.
     `objection` is given the results by name, and returns a reason to draw again or None. With
     `any_case`, some students' gaps may close while others stay open.
     """
 
     text: str
     model: Problem | None = None
-    ask: Sequence[str] | Mapping[str, float] = ()
+    ask: Sequence[str] | Mapping[str, float | None] = ()
     steps: Sequence[Step] = ()
     objection: Callable[[Mapping[str, float]], str | None] | None = None
     any_case: bool = False

@@ -24,13 +24,13 @@ _LOAD_NAMES = {"fx": "Px", "fy": "Py", "mz": "M"}
 
 
 def _weighted(ask: object) -> object:
-    return dict.fromkeys(ask, 1) if isinstance(ask, list) else ask
+    return dict.fromkeys(ask) if isinstance(ask, list) else ask
 
 
 class _QuestionFile(Table):
     title: str
     text: str
-    ask: Annotated[dict[str, Positive], BeforeValidator(_weighted), Field(min_length=1)]
+    ask: Annotated[dict[str, Positive | None], BeforeValidator(_weighted), Field(min_length=1)]
     topic: str = ""
     marks: Annotated[Decimal, Field(gt=0)] = Decimal(7)
     units: System = "SI"

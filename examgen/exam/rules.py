@@ -3,31 +3,13 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
-from functools import lru_cache
 
 from examgen.errors import InputError, suggestion
-from examgen.exam.file import Exam, PartRules, QuestionRules, Source
+from examgen.exam.file import Exam, QuestionRules, Source
+from examgen.exam.split import split
 from examgen.exam.tolerance import DEFAULT_SHARE, Bound, absolute, bounds_for
 from examgen.quantities.notation import plain
 from examgen.records.record import Key
-
-_MARK_STEPS = [Decimal(step) for step in ("0.5", "0.25", "0.1", "0.05", "0.01", "0.001", "0.0001")]
-_MOST_UNEVEN = Decimal("0.35")
-
-
-@lru_cache(maxsize=256)
-def split(marks: Decimal, weights: tuple[float, ...]) -> tuple[Decimal, ...]:
-    """Round shares that add up exactly, in the coarsest steps that stay near the weights."""
-    exact = [marks * Decimal(weight) / sum(map(Decimal, weights)) for weight in weights]
-    for step in _MARK_STEPS:
-        shares = [(share + Decimal("1e-12")) // step * step for share in exact]
-        neediest = sorted(range(len(shares)), key=lambda i: round(shares[i] - exact[i], 9))
-        for i in neediest[: int((marks - sum(shares)) // step)]:
-            shares[i] += step
-        near = all(abs(s - e) <= _MOST_UNEVEN * e for s, e in zip(shares, exact, strict=True))
-        if near and sum(shares) == marks:
-            break
-    return tuple(shares)
 
 
 @dataclass(frozen=True)
@@ -54,8 +36,21 @@ class Rules:
 
     def apply(self, keys: Sequence[Key], default_marks: Decimal) -> tuple[Key, ...]:
         """The same keys, with these rules' marks and tolerances."""
-        marks = self._marks({key.part: key.weight for key in keys}, default_marks)
+        marks = self._marks(keys, default_marks)
         return tuple(replace(k, tolerance=self._tolerance(k), marks=marks[k.part]) for k in keys)
+
+    def reapply(self, keys: Sequence[Key], default: Decimal, issued: "Rules") -> tuple[Key, ...]:
+        """As `apply`, but marks that the change of rules does not touch stay as issued."""
+        now = self.apply(keys, default)
+        before = issued._marks(keys, default)
+        if all(key.marks == before[key.part] for key in now):
+            return with_marks_of(now, keys)
+        if self.question.marks or issued.question.marks:
+            return now
+        return tuple(
+            replace(key, marks=old.marks) if key.marks == before[key.part] else key
+            for key, old in zip(now, keys, strict=True)
+        )
 
     def check(self, keys: Sequence[Key]) -> None:
         """Refuse rules that would silently do nothing."""
@@ -87,22 +82,23 @@ class Rules:
             return max(shares, default=DEFAULT_SHARE)
         return 0.0
 
-    def _marks(self, weights: Mapping[str, float], default: Decimal) -> dict[str, Decimal]:
+    def _marks(self, keys: Sequence[Key], default: Decimal) -> dict[str, Decimal]:
         fixed: dict[str, Decimal] = {}
         # A whole matrix comes before its own entries.
         for name, rules in sorted(self.source.parts.items()):
-            fixed |= _shared(rules, {p: w for p, w in weights.items() if _belongs(p, name)})
-        rest = {part: weight for part, weight in weights.items() if part not in fixed}
+            if rules.marks is not None:
+                fixed |= _shared(rules.marks, [key for key in keys if _belongs(key.part, name)])
+        rest = [key for key in keys if key.part not in fixed]
         if self.question.marks is None:
-            return dict(zip(weights, split(default, tuple(weights.values())), strict=True)) | fixed
+            return _shared(default, keys) | fixed
         left = self.question.marks - sum(fixed.values())
         if left < 0 or bool(left) != bool(rest):
-            others = f", leaving none for {', '.join(rest)}" if rest else ""
+            others = f", leaving none for {', '.join(key.part for key in rest)}" if rest else ""
             raise InputError(
                 f"{self.place}: the parts are given {plain(sum(fixed.values()))} marks and the "
                 f"question {plain(self.question.marks)}{others}. Change one or the other."
             )
-        return fixed | dict(zip(rest, split(left, tuple(rest.values())), strict=True))
+        return fixed | _shared(left, rest)
 
 
 def _belongs(part: str, name: str) -> bool:
@@ -110,10 +106,17 @@ def _belongs(part: str, name: str) -> bool:
     return part == name or part.removeprefix(f"{name}_").replace("_", "").isdigit()
 
 
-def _shared(rules: PartRules, weights: Mapping[str, float]) -> dict[str, Decimal]:
-    if rules.marks is None or not weights:
+def _shared(marks: Decimal, keys: Sequence[Key]) -> dict[str, Decimal]:
+    if not keys:
         return {}
-    return dict(zip(weights, split(rules.marks, tuple(weights.values())), strict=True))
+    shares = split(marks, tuple(key.weight for key in keys), tuple(key.unit for key in keys))
+    return {key.part: share for key, share in zip(keys, shares, strict=True)}
+
+
+def with_marks_of(keys: Sequence[Key], issued: Sequence[Key]) -> tuple[Key, ...]:
+    """The keys with the marks and weights that the same parts were issued with."""
+    pairs = zip(keys, issued, strict=True)
+    return tuple(replace(key, marks=own.marks, weight=own.weight) for key, own in pairs)
 
 
 def most_marks(exam: Exam, marks: Mapping[int, Decimal]) -> Decimal:

@@ -20,7 +20,7 @@ ELEMENT_LOAD_LEFT_OUT = Mistake(
     "element_load_left_out", "an element's own load left out of its end moments"
 )
 
-ROTATION = Kind("rotation", "rad", figures=3)
+ROTATION = Kind("rotation", "rad", figures=3, weight=2)
 SHEAR = Kind("transverse force", "kN")
 MOMENT = Kind("moment", "kN*m")
 RIGIDITY = Kind("flexural rigidity", "kN*m^2", cancels=False)

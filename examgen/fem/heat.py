@@ -16,7 +16,7 @@ SOURCE_LEFT_OUT = Mistake("source_left_out", "the heat source left out")
 SOURCE_NOT_SHARED = Mistake("source_not_shared", "a layer's whole source put on both its nodes")
 CONVECTION_LUMPED = Mistake("convection_lumped", "a lumped convection matrix")
 
-NODAL_TEMPERATURE = Kind("nodal temperature", "degC", figures=3)
+NODAL_TEMPERATURE = Kind("nodal temperature", "degC", figures=3, weight=2)
 HEAT = Kind("heat flow", "W")
 CONDUCTANCE = Kind("conductance", "W/degC", cancels=False)
 # Not compared in size with heat flows, as it depends on where the scale has its zero.

@@ -11,7 +11,9 @@ from examgen.fem.working import Kind, Mistake, Working, total
 POINTS_NOT_MAPPED = Mistake("points_not_mapped", "the integrand evaluated at ξ, not at x")
 WEIGHTS_LEFT_OUT = Mistake("weights_left_out", "every Gauss weight taken as 1")
 WEIGHTS_SWAPPED = Mistake("weights_swapped", "the weights 5/9 and 8/9 swapped")
-RULE_TAKEN_AS_EXACT = Mistake("rule_taken_as_exact", "the Gauss rule taken to be exact")
+RULE_TAKEN_AS_EXACT = Mistake(
+    "rule_taken_as_exact", "the Gauss rule taken to be exact", skips_work=True
+)
 LOWER_LIMIT_LEFT_OUT = Mistake("lower_limit_left_out", "the lower limit of the integral left out")
 
 ABSCISSA = Kind("abscissa", "", FIGURES, cancels=False)

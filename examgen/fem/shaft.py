@@ -13,7 +13,7 @@ POLAR_MOMENT_HALVED = Mistake("polar_moment_halved", "πd⁴/64 used for the pol
 BORE_LEFT_OUT = Mistake("bore_left_out", "a hollow shaft taken as solid")
 STRESS_AT_DIAMETER = Mistake("stress_at_diameter", "the diameter used for r in the shear stress")
 
-TWIST = Kind("twist", "rad", figures=3)
+TWIST = Kind("twist", "rad", figures=3, weight=2)
 TORQUE = Kind("torque", "kN*m")
 POLAR_MOMENT = Kind("polar moment", "mm^4", cancels=False)
 TORSIONAL_STIFFNESS = Kind("torsional stiffness", "kN*m/rad", cancels=False)

@@ -9,7 +9,7 @@ from examgen.fem.model import Model, ModelError
 from examgen.fem.working import Kind, Mistake, Working, total
 
 PRESCRIBED_IGNORED = Mistake("prescribed_ignored", "a prescribed value at a support taken as zero")
-GAP_IGNORED = Mistake("gap_ignored", "the wall ignored, although the gap closes")
+GAP_IGNORED = Mistake("gap_ignored", "the wall ignored, although the gap closes", skips_work=True)
 GAP_TAKEN_AS_CLOSED = Mistake("gap_taken_as_closed", "the gap taken as closed, although it is open")
 
 PENALTY_FACTOR = 10_000

@@ -25,12 +25,14 @@ class Kind:
     unit: str  # in which it is asked in an SI exam
     figures: int | None = 4  # kept by hand; None if the paper asks for all of them
     cancels: bool = True  # whether a small one is a difference of larger ones
+    weight: float = 1  # in the marks, unless the question gives its own; 2 if solved for
 
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Mistake:
     name: str  # in the exam file
     title: str  # completes "This is what you get with ..."
+    skips_work: bool = False  # whether it avoids the hard part, and so excuses nothing
 
     known: ClassVar[dict[str, "Mistake"]] = {}
 
@@ -38,7 +40,7 @@ class Mistake:
         self.known[self.name] = self
 
 
-DISPLACEMENT = Kind("displacement", "mm", figures=3)
+DISPLACEMENT = Kind("displacement", "mm", figures=3, weight=2)
 FORCE = Kind("force", "N")
 STRESS = Kind("stress", "MPa")
 STRAIN = Kind("strain", "")

@@ -1,12 +1,13 @@
 """Giving every student of a class a paper that is theirs alone."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import partial
 
 from examgen.errors import InputError
 from examgen.exam.changes import fingerprint
+from examgen.exam.rules import with_marks_of
 from examgen.files.file_names import file_stems
 from examgen.processes.workers import Workers, batches
 from examgen.quantities.stable_random import stable_random
@@ -57,6 +58,7 @@ def assign(
         advance(len(papers))
     warnings = [warning for found in surveys.values() for warning in found.warnings]
     warnings += [warning for dealer in dealers.values() for warning in dealer.warnings()]
+    drawn = _with_classmates_marks(drawn, issued)
     check_marks(setup, drawn)
     variants_of = dict(zip(ids, drawn, strict=True))
     codes = _codes(f"{seed}|{fingerprint(setup.exam)}", ids, {paper.code for paper in issued})
@@ -119,6 +121,23 @@ class _Dealer:
             "for more."
         )
         return [text] if self.exhausted else []
+
+
+def _with_classmates_marks(
+    drawn: list[list[Variant]], issued: Sequence[Paper]
+) -> list[list[Variant]]:
+    """Late students get the marks that were issued, however marks would be shared out today."""
+
+    def scheme(variant: Variant) -> tuple[object, ...]:
+        return variant.number, variant.source, *(key.part for key in variant.keys)
+
+    classmates = {scheme(variant): variant for paper in issued for variant in paper.variants}
+
+    def aligned(variant: Variant) -> Variant:
+        other = classmates.get(scheme(variant))
+        return replace(variant, keys=with_marks_of(variant.keys, other.keys)) if other else variant
+
+    return [list(map(aligned, variants)) for variants in drawn] if issued else drawn
 
 
 def check_marks(setup: ExamSetup, papers: Sequence[Sequence[Variant]]) -> None:

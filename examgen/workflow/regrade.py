@@ -43,7 +43,8 @@ def under_rules(exam: Exam, file: str, issued: ExamSetup, papers: Sequence[Paper
             default = issued.plan(*place).template.marks
         except InputError:
             default = variant.marks
-        return replace(variant, keys=rules.apply(variant.keys, default))
+        before = rules_for(issued.exam, issued.file, *place)
+        return replace(variant, keys=rules.reapply(variant.keys, default, before))
 
     papers = [replace(paper, variants=tuple(map(ruled, paper.variants))) for paper in papers]
     check_marks(replace(issued, exam=exam, file=file), [paper.variants for paper in papers])

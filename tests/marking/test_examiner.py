@@ -25,11 +25,11 @@ def regraded(exam, marking, answers):
 def test_a_slip_costs_only_its_own_part(exam):
     assert list(exam.statuses(SLIPPED).values()) == ["wrong"] + ["follow_through"] * 3
     assert exam.parts()["Q1.sigma1"]["note"] == "Follows correctly from your u2."
-    assert exam.marks()["total"] == "4.5"
+    assert exam.marks()["total"] == "3"
 
 
 @pytest.mark.parametrize(
-    ("share", "status", "marks"), [(0.5, "follow_through", "0.75"), (0, "wrong", "0")]
+    ("share", "status", "marks"), [(0.5, "follow_through", "0.5"), (0, "wrong", "0")]
 )
 def test_the_exam_sets_the_share(exam, share, status, marks):
     part = regraded(exam, f"follow_through = {share}", SLIPPED)["Q1.sigma1"]
@@ -82,7 +82,7 @@ def test_an_unexplained_answer_gets_no_guess(exam):
 
 def test_a_mistake_can_be_given_a_share(exam):
     part = regraded(exam, "mistakes = { sign = 0.5 }", RIGHT | {"Q1.sigma2": "240.5"})["Q1.sigma2"]
-    assert (part["status"], part["marks"]) == ("wrong", "0.75")
+    assert (part["status"], part["marks"]) == ("wrong", "0.5")
 
 
 def test_several_fitting_mistakes_are_all_named(exam):

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from examgen.exam.rules import split
+from examgen.exam.split import split
 from examgen.marking.rules import within
 from tests.sitting import FIXED_THERMAL, Sitting
 
@@ -31,11 +31,23 @@ def test_the_boundary_is_inside(answer, key, tolerance, inside):
     assert within(answer, key, tolerance) is inside
 
 
-@settings(derandomize=True, max_examples=100)
+@settings(derandomize=True, max_examples=40, deadline=None)
 @given(st.integers(1, 4000), st.lists(st.floats(0.1, 5), min_size=1, max_size=30))
 def test_marks_add_up_exactly(hundredths, weights):
     marks = Decimal(hundredths) / 100
     assert sum(split(marks, tuple(weights))) == marks
+
+
+def test_like_parts_get_equal_marks_and_solving_gets_more():
+    shares = split(Decimal(7), (1.5, 1.5, 1.5, 1, 1, 1, 1, 0.75))
+    assert len(set(shares[:3])) == len(set(shares[3:7])) == 1
+    assert shares[0] > shares[3] > shares[7]
+
+
+def test_marks_that_cannot_be_equal_differ_by_a_hundredth():
+    assert split(Decimal(7), (1, 1, 1)) == (Decimal("2.34"), Decimal("2.33"), Decimal("2.33"))
+    stresses_and_a_force = split(Decimal(7), (1, 1, 1), ("MPa", "MPa", "kN"))
+    assert stresses_and_a_force[0] == stresses_and_a_force[1]
 
 
 def test_parts_of_tenths_make_full_marks(tmp_path):

@@ -37,7 +37,7 @@ def test_a_bad_cell_is_listed_and_the_rest_marked(exam):
     review = {row["student_id"]: row for row in exam.table("results/review.csv")}
     assert (Path(review["S001"]["file"]).name, review["S001"]["row"]) == ("answers.csv", "3")
     assert "S777" in review
-    assert exam.marks()["total"] == "10.5"
+    assert exam.marks()["total"] == "11"
 
 
 def test_an_ambiguous_number_gets_its_right_reading_and_a_review(exam):
@@ -86,10 +86,10 @@ def test_regrading_lists_changes_and_keeps_earlier_results(exam):
     )
     exam.edit('"thermal"', '"thermal"\ntolerance = "3%"\nmarks = 10')
     exam.grade(answers, "--exam", exam.exam)
-    assert (exam.marks()["total"], exam.marks()["max"]) == ("2", "15")
+    assert (exam.marks()["total"], exam.marks()["max"]) == ("4", "15")
     changes = [tuple(row.values()) for row in exam.table("results/changes.csv")]
     assert ("S001", "1", "u2", "status", "wrong", "correct") in changes
-    assert ("S001", "", "", "total", "0", "2") in changes
+    assert ("S001", "", "", "total", "0", "4") in changes
     assert (exam.out / "private/record.json").read_bytes() == record
     assert (exam.out / "results/history/0001/marks.csv").read_bytes() == marks
     assert "last run used --exam" in exam.grade(answers).stderr
