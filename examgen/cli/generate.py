@@ -59,6 +59,7 @@ def summary(made: "Generated") -> list[str]:
         *places(
             {
                 "To print": folder.print_file,
+                "Sign-in list": folder.sign_in,
                 "Each paper": folder.documents("paper"),
                 "Answer sheets": folder.sheet("*").parent,
                 "Practice sets": folder.documents("practice"),

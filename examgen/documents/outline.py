@@ -5,6 +5,20 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from examgen.problems.content import PosedQuestion
+from examgen.records.record import Student
+from examgen.scanning.layout import Point
+
+
+@dataclass(frozen=True, slots=True)
+class Hall:
+    """How papers are made for a hall."""
+
+    size: Point
+    room_for_working: bool = True
+    order: Sequence[str] = ()  # headings of the roster, such as Room and Seat
+
+    def place(self, student: Student) -> tuple[str, ...]:
+        return tuple(student.identity.get(f"column:{heading}", "") for heading in self.order)
 
 
 @dataclass(frozen=True, slots=True)
@@ -18,6 +32,7 @@ class Front:
     duration: str = ""
     instructions: Sequence[str] = ()
     total: Decimal = Decimal(0)
+    hall: Hall | None = None
 
 
 @dataclass(frozen=True, slots=True)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from examgen.documents.answer_pages import add_answer_pages, mark_question_pages
 from examgen.documents.answers import add_answer_table
 from examgen.documents.blocks import blocks_tex
 from examgen.documents.booklet import Booklet, marks_phrase
@@ -9,13 +10,11 @@ from examgen.documents.outline import Front, Or, Outline, Section
 from examgen.documents.parts import add_answer_spaces
 from examgen.problems.content import Block, PosedQuestion
 from examgen.records.record import Paper
-from examgen.tex import Document, macros
+from examgen.tex import Document, hall_macros, macros
 from examgen.tex.objects import Macro
 
-_BOXES = (
-    "The small name in the corner of each box is the name of that part on the answer sheet. "
-    "Marks are shown in square brackets."
-)
+_BOXES = "The small name in the corner of each box is the name of that part on the answer sheet. "
+_MARKS = "Marks are shown in square brackets."
 
 
 def paper(front: Front, issued: Paper, outline: Outline) -> Document:
@@ -84,19 +83,32 @@ def add_solutions(booklet: Booklet, outline: Outline) -> None:
 
 
 def _add_paper(booklet: Booklet, issued: Paper, outline: Outline) -> None:
-    front = booklet.front
+    front, hall = booklet.front, booklet.front.hall
+    if hall:
+        mark_question_pages(booklet, issued, hall.size)
     booklet.open()
     booklet.identify(issued)
     particulars = (
+        *(
+            zip((f"{name}:" for name in hall.order), hall.place(issued.student), strict=True)
+            if hall
+            else ()
+        ),
         ("Date:", front.date),
         ("Time allowed:", front.duration),
         ("Total:", marks_phrase(front.total) if front.total else ""),
     )
-    shown = (f"{macros.Bold(name)}~{booklet.text(value)}" for name, value in particulars if value)
+    shown = (
+        f"{macros.Bold(booklet.text(name))}~{booklet.text(value)}"
+        for name, value in particulars
+        if value
+    )
     booklet.add(macros.Particulars(r"\hskip2.5em ".join(shown)))
     booklet.reach("the instructions")
     with booklet.inside(macros.Instructions()):
-        for number, instruction in enumerate((*front.instructions, _BOXES), start=1):
+        for number, instruction in enumerate(
+            (*front.instructions, _MARKS if hall else _BOXES + _MARKS), start=1
+        ):
             booklet.add(macros.Listed(f"{number}.", booklet.prose(instruction)))
     for lead, question in _questions(outline):
         booklet.gap(12 if lead == [Or()] else 18)
@@ -105,7 +117,18 @@ def _add_paper(booklet: Booklet, issued: Paper, outline: Outline) -> None:
             _add_heading(booklet, question)
             booklet.add(*blocks_tex(question.statement, booklet))
             add_answer_spaces(booklet, question.variant.keys)
-    booklet.add(macros.Finis("END OF PAPER"))
+        if (
+            hall
+            and hall.room_for_working
+            and any(k.kind != "choice" for k in question.variant.keys)
+        ):
+            booklet.add(hall_macros.WorkingRoom())
+    if not hall:
+        booklet.add(macros.Finis("END OF PAPER"))
+        return
+    if not hall.room_for_working:
+        booklet.add(macros.Finis("END OF THE QUESTIONS"))
+    add_answer_pages(booklet, issued, hall.size)
 
 
 def _open_solutions(booklet: Booklet, issued: Paper, kind: str) -> None:

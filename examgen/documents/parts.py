@@ -80,6 +80,9 @@ def add_answer_spaces(booklet: Booklet, keys: Sequence[Key]) -> None:
     """Reads everything of a key but its value, tolerance and scale, which would give it away."""
     parts = parts_of(keys)
     booklet.gap(4)
+    if booklet.front.hall:
+        booklet.add(*(_listed(booklet, part) for part in parts))
+        return
     # Two boxes to a line let two questions share a page.
     crowded = sum(map(_is_brief, parts)) >= _CROWDED
     for paired, run in groupby(parts, lambda part: crowded and _is_brief(part)):
@@ -90,6 +93,19 @@ def add_answer_spaces(booklet: Booklet, keys: Sequence[Key]) -> None:
         else:
             for part in run:
                 (_add_grid if part.matrix else _add_space)(booklet, part)
+
+
+def _listed(booklet: Booklet, part: Part) -> Macro:
+    """A part whose box is on an answer page."""
+    key = part.keys[0]
+    words = booklet.text(key.description)
+    if part.matrix:
+        words = f"Entries of the matrix ${part.matrix_tex()}$ that have a box on the answer page"
+    elif key.symbol:
+        words += f", ${booklet.latex(key.symbol)}$"
+    words += f", in {unit_of(booklet, part.unit)}" if part.unit else ""
+    words += _symbols(booklet, key) if key.kind == "formula" else ""
+    return macros.LongPart(part.label, words, f"[{marks_text(part.marks)}]")
 
 
 def _is_brief(part: Part) -> bool:
@@ -131,7 +147,9 @@ def _add_space(booklet: Booklet, part: Part) -> None:
 def _symbols(booklet: Booklet, key: Key) -> str:
     def shown(name: str) -> str:
         tex = name_tex(name)
-        spelt = f" (type {booklet.text(f'“{name}”')})" if tex != name else ""
+        spelt = (
+            f" (type {booklet.text(f'“{name}”')})" if tex != name and not booklet.front.hall else ""
+        )
         return f"${tex}${spelt}"
 
     if not key.allowed:

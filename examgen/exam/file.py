@@ -79,6 +79,11 @@ class Marking(Table):
     late: Annotated[Penalty | None, PlainValidator(parse_penalty)] = None
 
 
+class HallRules(Table):
+    working: Literal["paper", "booklet"] = "paper"
+    order: Texts = ()  # headings of the roster
+
+
 class SectionRules(Table):
     title: str
     questions: Numbers
@@ -115,6 +120,8 @@ class Exam(Table):
     units: System = "SI"
     paper: Literal["A4", "Letter"] | None = None
     practice: bool = False
+    sitting: Literal["online", "hall"] = "online"
+    hall: HallRules = Field(default_factory=HallRules)
     bank: Texts = ()
     marking: Marking = Field(default_factory=Marking)
     questions: Annotated[tuple[QuestionRules, ...], Field(alias="question", min_length=1)]
@@ -157,6 +164,12 @@ class Exam(Table):
                 "marking, late: there is no due time. At the top, add one such as "
                 "due = 2026-10-09T17:00:00+01:00."
             )
+        return self
+
+    @model_validator(mode="after")
+    def _hall_is_meant(self) -> Self:
+        if self.sitting != "hall" and "hall" in self.model_fields_set:
+            raise ValueError('[hall] has no effect unless sitting = "hall" stands at the top.')
         return self
 
     def follow_through(self, number: int) -> float:

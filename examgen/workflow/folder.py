@@ -48,6 +48,14 @@ class Folder:
     def key_file(self) -> Path:
         return self.private / "key.pdf"
 
+    @property
+    def sign_in(self) -> Path:
+        return self.handout / "sign_in.pdf"
+
+    @property
+    def cells(self) -> Path:
+        return self.private / "cells.csv"
+
     def sheet(self, stem: str) -> Path:
         return self.handout / "sheets" / f"{stem}.csv"
 

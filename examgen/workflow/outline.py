@@ -5,6 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from examgen.documents import Front, Or, Outline, Section, Style
+from examgen.documents.outline import Hall
 from examgen.exam.file import ChoiceRules, Exam
 from examgen.exam.rules import Rules, most_marks
 from examgen.exam.tolerance import DEFAULT_SHARE, Bound
@@ -12,6 +13,7 @@ from examgen.problems.content import Paragraph, PosedQuestion
 from examgen.problems.show import listing, with_unit
 from examgen.quantities.notation import number_tex
 from examgen.records.record import Paper, Variant
+from examgen.scanning.layout import SIZES
 from examgen.variants.plan import ExamSetup
 
 _SIGNS = (
@@ -24,6 +26,14 @@ _HOW_TO_WRITE = {
     "choice": "Where several options apply, give all their letters and no other, with commas.",
     "written": "Answers in words go on the ruled lines, and need not be copied anywhere.",
 }
+_ANSWER_PAGES = (
+    "**Write your final answers on the answer pages at the back**, which you may tear off. Only "
+    "the answers there are marked."
+)
+_IN_A_HALL = {
+    "paper": f"Do your working in the space after each question. {_ANSWER_PAGES}",
+    "booklet": f"Do your working in the booklet provided, and put your id on it. {_ANSWER_PAGES}",
+}
 
 
 def style_of(exam: Exam, logo: Path | None) -> Style:
@@ -31,9 +41,15 @@ def style_of(exam: Exam, logo: Path | None) -> Style:
     return Style("letter" if letter else "a4", logo)
 
 
+def hall_of(exam: Exam) -> Hall | None:
+    if exam.sitting != "hall":
+        return None
+    return Hall(SIZES[style_of(exam, None).paper], exam.hall.working == "paper", exam.hall.order)
+
+
 def front_of(exam: Exam, paper: Paper) -> Front:
     kinds = {key.kind for variant in paper.variants for key in variant.keys}
-    instructions = [*exam.instructions, _what_to_answer(exam)]
+    instructions, hall = [*exam.instructions, _what_to_answer(exam)], hall_of(exam)
     if kinds & {"number", "formula"}:
         instructions.append(_SIGNS)
     if "number" in kinds:
@@ -44,16 +60,16 @@ def front_of(exam: Exam, paper: Paper) -> Front:
         else:
             within = _within(bounds)
         instructions.append(
-            "Give each number with its sign, in the unit shown, to four significant figures "
-            "(type a power of ten as in 1.234e-5). Unless a question says otherwise, it is "
-            f"accepted within {within}."
+            "Give each number with its sign, in the unit shown, to four significant figures"
+            + ("" if hall else " (type a power of ten as in 1.234e-5)")
+            + f". Unless a question says otherwise, it is accepted within {within}."
         )
-    instructions += [text for kind, text in _HOW_TO_WRITE.items() if kind in kinds]
-    if kinds != {"written"}:
+    instructions += [text for kind, text in _HOW_TO_WRITE.items() if kind in kinds and not hall]
+    if hall or kinds != {"written"}:
         numbers = range(1, len(exam.questions) + 1)
         credit = kinds & {"number", "formula"} and all(map(exam.follow_through, numbers))
         instructions.append(
-            "Copy your answers to your answer sheet."
+            (_IN_A_HALL[exam.hall.working] if hall else "Copy your answers to your answer sheet.")
             + (
                 " One that follows correctly from an earlier slip still earns credit."
                 if credit
@@ -61,9 +77,8 @@ def front_of(exam: Exam, paper: Paper) -> Front:
             )
         )
     total = most_marks(exam, {variant.number: variant.marks for variant in paper.variants})
-    return Front(
-        exam.title, exam.course, exam.institution, exam.date, exam.duration, instructions, total
-    )
+    heading = exam.title, exam.course, exam.institution, exam.date, exam.duration
+    return Front(*heading, instructions, total, hall)
 
 
 def outline_of(setup: ExamSetup, variants: Sequence[Variant]) -> Outline:

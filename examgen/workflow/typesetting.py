@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from itertools import islice
+from pathlib import Path
 
 from examgen import documents
 from examgen.documents import Document, Style
@@ -14,8 +15,9 @@ from examgen.records.results import MarkedPaper
 from examgen.tex import Engine, join_for_printing, standalone, typeset
 from examgen.variants.plan import ExamSetup
 from examgen.workflow.folder import Folder
+from examgen.workflow.hall import in_print_order, write_cells
 from examgen.workflow.outcome import Outcome, Progress
-from examgen.workflow.outline import front_of, outline_of, style_of
+from examgen.workflow.outline import front_of, hall_of, outline_of, style_of
 
 _BATCH = 64  # students. Starting TeX costs as much as setting the documents of six.
 _BUILDERS = {
@@ -58,12 +60,14 @@ class Typesetter:
         meanwhile: Callable[[], None] | None = None,
     ) -> Outcome:
         """Make whichever papers, solutions and class files are not there yet."""
+        hall = hall_of(self.setup.exam)
+        by_id, papers = papers, in_print_order(papers, hall)
         missing = [self._missing(paper) for paper in papers]
         waiting = [paper for paper, kinds in zip(papers, missing, strict=True) if kinds]
         sitting = [paper for paper in papers if paper.student.id in enrolled]
         all_new = waiting == sitting and all("paper" in kinds for kinds in missing if kinds)
         tasks = [(False, batch) for batch in even_batches(waiting, _BATCH)]
-        key = [] if self.folder.key_file.exists() else [(True, papers)]
+        key = [] if self.folder.key_file.exists() else [(True, by_id)]
         advance = progress("Typesetting", len(waiting))
         outcome, joined = Outcome(), []
         results = workers.map(self._print, tasks + key, meanwhile)
@@ -78,7 +82,18 @@ class Typesetter:
             write_file(self.folder.print_file, join_for_printing(joined if all_new else singles))
         for printed in results:
             printed.add_to(outcome)
+        if hall and (waiting or not self.folder.cells.exists()):
+            write_cells(self.folder, by_id, hall.size)
+        if hall and sitting and not self.folder.sign_in.exists():
+            listed = documents.sign_in(front_of(self.setup.exam, papers[0]), sitting)
+            self._print_alone(listed, self.folder.sign_in).add_to(outcome)
         return outcome
+
+    def _print_alone(self, document: Document, file: Path) -> _Printed:
+        batch = typeset(self.engine, self.style, [document])
+        if batch.pdfs[0]:
+            write_file(file, batch.pdfs[0])
+        return _Printed(warnings=list(document.warnings), failures=batch.failures)
 
     def print_feedback(
         self, marked: Sequence[tuple[MarkedPaper, set[int]]], workers: Workers, progress: Progress
@@ -107,10 +122,7 @@ class Typesetter:
         exam = self.setup.exam
         if is_key:
             document = documents.key(front_of(exam, papers[0]), papers)
-            batch = typeset(self.engine, self.style, [document])
-            if batch.pdfs[0]:
-                write_file(self.folder.key_file, batch.pdfs[0])
-            return _Printed(warnings=list(document.warnings), failures=batch.failures)
+            return self._print_alone(document, self.folder.key_file)
         printed = _Printed(len(papers))
         queue: list[_Queued] = []
         for paper in papers:
