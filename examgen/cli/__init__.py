@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 from typer import Option
 
-from examgen.cli import export, generate, grade, questions, start
+from examgen.cli import export, generate, grade, questions, send, start
 
 app = typer.Typer(
     help="Individual exams in finite element analysis. Start with `examgen demo`.",
@@ -25,6 +25,7 @@ app.command()(questions.check)
 app.command()(generate.generate)
 app.command()(grade.grade)
 app.command()(export.export)
+app.command()(send.send)
 app.command()(questions.solve)
 
 

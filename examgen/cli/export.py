@@ -5,7 +5,7 @@ from typing import Annotated
 
 from typer import Option
 
-from examgen.cli.options import Folder, Jobs, Tex
+from examgen.cli.options import AllowPending, AllowStale, Folder, Jobs, Tex
 from examgen.cli.terminal import run, wrote
 from examgen.workflow.export import Request, format_names
 from examgen.workflow.export import export as write
@@ -15,7 +15,8 @@ def export(
     folder: Folder,
     to: Annotated[str, Option(metavar="FORMAT", help=f"{format_names()}.")],
     out: Annotated[Path, Option(metavar="FILE")],
-    allow_pending: Annotated[bool, Option("--allow-pending", help="Count them as 0.")] = False,
+    allow_pending: AllowPending = False,
+    allow_stale: AllowStale = False,
     column: Annotated[str | None, Option(metavar="HEADING", help="Default: the title.")] = None,
     variants: Annotated[
         int | None, Option(min=1, metavar="N", help="Of each quiz question. Default: 100.")
@@ -35,6 +36,7 @@ def export(
         to,
         out,
         allow_pending=allow_pending,
+        allow_stale=allow_stale,
         column=column,
         variants=variants,
         part=part or (),

@@ -11,6 +11,10 @@ NoPdf = Annotated[bool, Option("--no-pdf", help="Write no PDFs, and so need no T
 Tex = Annotated[
     str | None, Option(metavar="ENGINE", help="Your own pdflatex, xelatex or lualatex.")
 ]
+AllowPending = Annotated[bool, Option("--allow-pending", help="Count pending marks as 0.")]
+AllowStale = Annotated[
+    bool, Option("--allow-stale", help="Use the feedback though the folder has changed since.")
+]
 IdColumn = Annotated[str | None, Option(metavar="HEADING", help="The column of student ids.")]
 Banks = Annotated[list[Path] | None, Option("--bank", metavar="DIR", help="Your own templates.")]
 Options = Annotated[

@@ -29,7 +29,7 @@ def run(
         _fail([f"{error.filename or 'A file'}: {error.strerror}."])
     except KeyboardInterrupt:
         _fail(["Interrupted. Run the same command again to finish."])
-    _report("Warning", result.warnings)
+    report("Warning", result.warnings)
     for line in wording(result):
         print(line)
     if result.failures:
@@ -54,11 +54,11 @@ def places(paths: Mapping[str, Path]) -> list[str]:
 
 
 def _fail(messages: list[str], input_at_fault: bool = False) -> NoReturn:
-    _report("Error", messages)
+    report("Error", messages)
     sys.exit(2 if input_at_fault else 1)
 
 
-def _report(label: str, messages: list[str]) -> None:
+def report(label: str, messages: list[str]) -> None:
     distinct = list(dict.fromkeys(messages))
     shown = distinct[:_MOST_WARNINGS] if label == "Warning" else distinct
     for message in shown:

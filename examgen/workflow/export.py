@@ -18,6 +18,7 @@ class Request:
     to: str
     out: Path
     allow_pending: bool = False
+    allow_stale: bool = False
     column: str | None = None
     variants: int | None = None
     part: Sequence[str] = ()
@@ -35,7 +36,9 @@ class Format(NamedTuple):
 
 _ALWAYS = ("folder", "to", "out", "jobs", "tex")
 _GRADEBOOK = Format("marks", "gradebook:export_marks", ("allow_pending", "column"))
+_ANYWAY = ("allow_pending", "allow_stale")
 FORMATS = {
+    "mail-merge": Format("files for students", "mail_merge:export_mail_merge", _ANYWAY),
     "moodle-grades": _GRADEBOOK,
     "canvas-grades": _GRADEBOOK,
     "blackboard-grades": _GRADEBOOK,

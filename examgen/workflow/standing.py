@@ -25,12 +25,14 @@ def standing(folder: Folder) -> Standing:
     return Standing(run, stale, statuses.count("pending"), statuses.count("unreadable"))
 
 
-def final_marks(folder: Folder, allow_pending: bool = False) -> tuple[Run, list[str]]:
+def final_marks(
+    folder: Folder, allow_pending: bool = False, allow_stale: bool = False
+) -> tuple[Run, list[str]]:
     """The marks, if they are fit to leave the folder, and warnings about them."""
     now = standing(folder)
     if now.run is None:
         raise InputError(f"{folder.root} has no marks yet. Run `examgen grade` on the answers.")
-    if now.stale:
+    if now.stale and not allow_stale:
         raise InputError(
             f"{now.stale[0]} has changed since the marks were made. Run `examgen grade` again."
         )
