@@ -9,6 +9,7 @@ from examgen.figures.metrics import measure
 from examgen.quantities.mathml import text_html
 
 _LABEL_SIZE = 9.0
+_LEGIBLE = 0.55  # the share of its width to which a narrow screen may shrink it
 _ROOM = 300  # above, below and beside a label, in tenths of a point
 # The strut puts the baseline at a known depth, whatever the font.
 _STRUT = f'<span style="display:inline-block;height:{_ROOM}px"></span>'
@@ -26,11 +27,12 @@ def svg(drawing: Drawing, name: str = "") -> str:
         # Filled shapes cover each other, so each needs a path of its own.
         for outline in outlines if "fill" in paint else ["".join(outlines)]:
             paths.append(f'<path{paint} d="{outline}"/>')
+    ems = 0.9 * drawing.width / _LABEL_SIZE
     labels = "".join(_label(label, drawing.height) for label in drawing.labels)
     return (
         f'<svg role="img" aria-label="{escape(name or "Figure")}"'
         f' viewBox="0 0 {round(10 * drawing.width)} {round(10 * drawing.height)}"'
-        f' style="width:{0.9 * drawing.width / _LABEL_SIZE:.1f}em">'
+        f' style="width:{ems:.1f}em;min-width:{_LEGIBLE * ems:.1f}em">'
         f'<g fill="none" stroke="#000" stroke-linecap="round" stroke-linejoin="round">'
         f'{"".join(paths)}</g><g font-size="{10 * _LABEL_SIZE:g}" text-anchor="middle" '
         f'color="#000" aria-hidden="true">{labels}</g></svg>'

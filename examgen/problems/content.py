@@ -57,6 +57,8 @@ class Table:
 class Figure:
     drawing: Drawing
     description: str = ""  # plain text, for a reader who cannot see it
+    # Sentences for that reader, on what neither the model nor a label "name = value" tells.
+    details: Sequence[str] = ()
 
 
 Block = Heading | Paragraph | Items | Equation | Table | Figure

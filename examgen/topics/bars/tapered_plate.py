@@ -9,7 +9,7 @@ from examgen.fem.assembly import Assembly
 from examgen.fem.bar import Section
 from examgen.fem.working import Working
 from examgen.figures.sketch import Sketch
-from examgen.problems.content import Block, Paragraph
+from examgen.problems.content import Block, Figure, Paragraph
 from examgen.problems.materials import Material
 from examgen.problems.show import Show, listing, table
 from examgen.topics.bars.problem import Bar, Segment
@@ -47,6 +47,11 @@ class TaperedPlate(Bar):
         ]
         first, last = (f"${show.given(self.widths[end], 'mm')}$" for end in (0, -1))
         return replace(sketch, members=members, end_widths=(first, last))
+
+    def figure(self, show: Show) -> Figure:
+        first, last = (f"${show.given(self.widths[end], 'mm')}$" for end in (0, -1))
+        widths = f"The plate is {first} wide at node 1 and {last} at node {len(self.widths)}."
+        return replace(super().figure(show), details=[widths])
 
     def data(self, show: Show) -> list[Block]:
         columns = [column[:2] for column in self.material_columns(show)]

@@ -77,12 +77,13 @@ class Convergence(Problem):
         root, tip, length = (f"${show.given(x, 'mm')}$" for x in (*self.widths, self.length))
         load = f"$P = {show.given(self.load, 'kN')}$"
         drawing = taper_figure(self.widths[1] / self.widths[0], (root, tip), length, load)
+        sizes = f"It is {length} long, {root} wide at the fixed end and {tip} wide at the tip."
         columns = [
             show.data("E", [self.material.E], "GPa"),
             show.data(r"\text{Thickness } t", [self.thickness], "mm"),
         ]
         return [
-            Figure(drawing, "A tapered plate, fixed at the left and pulled at the right"),
+            Figure(drawing, "A tapered plate, fixed at the left and pulled at the right", [sizes]),
             table(*([["Material", self.material.name]] if self.material.name else []), *columns),
             Paragraph(
                 f"Use meshes of {listing(self.meshes)} two-node bar elements of equal length, each "

@@ -83,6 +83,19 @@ class ConductorProblem(HeatProblem):
                     return Face("fluid", _fluid_labels(fluid, show))
         return Face("insulated", ["Insulated"])
 
+    def _faces_in_words(self, show: Show) -> list[str]:
+        faces = {node: self._face(node, show) for node in (1, len(self.model.nodes))}
+        return [
+            f"The face at node {node} "
+            + (
+                f"meets a fluid with {' and '.join(face.labels)}."
+                if face.kind == "fluid"
+                else "is insulated."
+            )
+            for node, face in faces.items()
+            if face.kind != "fixed"
+        ]
+
 
 @dataclass(frozen=True, slots=True)
 class Layer:
@@ -138,7 +151,7 @@ class Wall(ConductorProblem):
             [bool(layer.source) for layer in layers],
             (self._face(1, show), self._face(len(layers) + 1, show)),
         )
-        return Figure(drawing, f"A wall of {len(layers)} layers")
+        return Figure(drawing, f"A wall of {len(layers)} layers", self._faces_in_words(show))
 
     def data(self, show: Show) -> list[Block]:
         layers = self.conductors
@@ -207,12 +220,15 @@ class PinFin(ConductorProblem):
 
     def figure(self, show: Show) -> Figure:
         first, count = self.conductors[0], len(self.conductors)
+        around = "A fluid surrounds its whole length."
         drawing = fin_figure(
             [f"${show.given(first.length, 'mm')}$"] * count,
             self._face(1, show),
             _fluid_labels(cast("Fluid", first.around), show),
         )
-        return Figure(drawing, f"A pin fin of {count} elements")
+        return Figure(
+            drawing, f"A pin fin of {count} elements", [around, *self._faces_in_words(show)]
+        )
 
     def data(self, show: Show) -> list[Block]:
         first = self.conductors[0]

@@ -79,13 +79,17 @@ class QuadraticBar(Problem):
             for name, q in zip(names, self.q, strict=False)
         ]
         drawing = quadratic_bar_figure((self.at - self.x[0]) / self.length, self.q, labels)
+        first, last = (f"${show.given(q, 'N/mm')}$" for q in self.q)
+        load = f"The load, positive along $+x$, is {first} at node 1 and {last} at node 2."
         return [
             Paragraph(
                 r"Nodes 1 and 2 are the ends, at $\xi = -1$ and $\xi = +1$. Node 3 is the middle, "
                 rf"at $\xi = 0$. The point P is at $x = {show.given(self.at, 'mm')}$. Young's "
                 f"modulus is $E = {show.given(self.material.E, 'GPa')}$."
             ),
-            Figure(drawing, "A bar with nodes 1, 3 and 2 from left to right, and the point P"),
+            Figure(
+                drawing, "A bar with nodes 1, 3 and 2 from left to right, and the point P", [load]
+            ),
             table(
                 ["Node", "1", "2", "3"],
                 show.data("x", [*self.x, sum(self.x) / 2], "mm"),

@@ -74,7 +74,9 @@ class TrussProblem(AxialStructure):
             forces,
             lambda length: f"${show.given(length, 'm')}$",
         )
-        return Figure(truss_figure(sketch), f"A plane truss of {len(self.members)} members")
+        return Figure(
+            truss_figure(sketch), "A plane truss" if self.members[1:] else "A truss member"
+        )
 
     def _restraints(self, show: Show) -> list[Restraint]:
         supports = self.model.supports
