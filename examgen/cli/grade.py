@@ -19,12 +19,23 @@ _MOST_SHOWN = 3
 def grade(
     folder: Folder,
     submissions: Annotated[
-        list[Path], Argument(metavar="SUBMISSION...", help="Files, folders or zips.")
-    ],
+        list[Path] | None,
+        Argument(metavar="[SUBMISSION...]", help="Files, folders or zips. Default: those kept."),
+    ] = None,
+    add: Annotated[bool, Option("--add", help="These join the kept submissions.")] = False,
     exam: Annotated[
         Path | None, Option("--exam", metavar="EXAM", help="Mark by this file's rules.")
     ] = None,
     rekey: Annotated[bool, Option("--rekey", help="Recompute the keys from the givens.")] = False,
+    roster: Annotated[
+        Path | None, Option(metavar="FILE", help="The class, for papers made with --count.")
+    ] = None,
+    marks: Annotated[
+        list[Path] | None, Option(metavar="FILE", help="Hand marks: student_id,Q1,Q2,...")
+    ] = None,
+    worksheet: Annotated[
+        Path | None, Option(metavar="FILE", help="Moodle's grading worksheet.")
+    ] = None,
     no_pdf: NoPdf = False,
     jobs: Jobs = None,
     tex: Tex = None,
@@ -36,9 +47,13 @@ def grade(
     run(
         lambda progress: grade(
             folder,
-            submissions,
+            submissions or None,
+            add=add,
             exam=exam,
             rekey=rekey,
+            roster=roster,
+            marks=marks,
+            worksheet=worksheet,
             id_column=id_column,
             pdf=not no_pdf,
             tex=tex,
@@ -50,7 +65,7 @@ def grade(
 
 
 def summary(graded: "Graded") -> list[str]:
-    lines = _figures(graded)
+    lines = [*_figures(graded), *graded.notes]
     # A sheet for another paper, say, changes a whole total, and so must not wait in a file.
     sheets = [item for item in graded.items if item.file and not item.part][:_MOST_SHOWN]
     lines += [f"To review: {Path(item.file).name}: {item.problem}" for item in sheets]

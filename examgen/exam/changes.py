@@ -8,6 +8,8 @@ from examgen.exam.file import Exam, Source
 from examgen.exam.tolerance import DEFAULT_SHARE, Bound
 from examgen.quantities.notation import plain
 
+_WORDING = ("options.text", "options.answer", "options.scheme")
+
 
 def what_is_drawn(exam: Exam) -> dict[str, str]:
     """The settings that decide givens and keys, in words."""
@@ -23,6 +25,11 @@ def what_is_drawn(exam: Exam) -> dict[str, str]:
                 listed = ", ".join(v if isinstance(v, str) else plain(v) for v in values.choices)
                 settings[f"{place}, givens.{name}"] = f"{listed} {values.unit or ''}".strip()
     return settings
+
+
+def what_is_fixed(exam: Exam) -> dict[str, str]:
+    """Those settings without the ones that are only wording, in which a slip may be mended."""
+    return {name: v for name, v in what_is_drawn(exam).items() if not name.endswith(_WORDING)}
 
 
 def what_is_promised(exam: Exam) -> dict[str, str]:

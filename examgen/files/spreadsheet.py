@@ -29,14 +29,27 @@ def unguard(text: str) -> str:
 
 
 def csv_bytes(
-    header: Sequence[str], rows: Iterable[Sequence[object]], *, quote_all: bool = False
+    header: Sequence[str],
+    rows: Iterable[Sequence[object]],
+    *,
+    quote_all: bool = False,
+    semicolons: bool = False,
 ) -> bytes:
     """A whole file. Without the byte-order mark, Excel reads UTF-8 as the local code page."""
     text = io.StringIO()
-    writer = csv.writer(text, quoting=csv.QUOTE_ALL if quote_all else csv.QUOTE_MINIMAL)
+    writer = csv.writer(
+        text,
+        delimiter=";" if semicolons else ",",
+        quoting=csv.QUOTE_ALL if quote_all else csv.QUOTE_MINIMAL,
+    )
     writer.writerow(map(_cell, header))
-    writer.writerows(map(_cell, row) for row in rows)
+    writer.writerows(map(_with_comma if semicolons else _cell, row) for row in rows)
     return text.getvalue().encode("utf-8-sig", "replace")
+
+
+def _with_comma(value: object) -> str:
+    """Where semicolons part the cells, a spreadsheet takes 1.5 for the first of May."""
+    return _cell(value).replace(".", ",") if isinstance(value, Decimal) else _cell(value)
 
 
 def _cell(value: object) -> str:

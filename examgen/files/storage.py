@@ -3,10 +3,12 @@
 import errno
 import os
 import secrets
+import shutil
 import stat
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import IO
 
 from examgen.errors import ExamgenError
 
@@ -17,7 +19,7 @@ _ANY_WRITE = stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH
 _AGAIN = "then run the command again."
 
 
-def write_file(path: Path, content: bytes, *, durable: bool = False) -> None:
+def write_file(path: Path, content: bytes | IO[bytes], *, durable: bool = False) -> None:
     """Replace `path` in one step. With `durable`, the file also survives a power cut."""
     unfinished = path.with_name(f".{secrets.token_hex(6)}{_UNFINISHED}")
     with _explained(path):
@@ -28,7 +30,10 @@ def write_file(path: Path, content: bytes, *, durable: bool = False) -> None:
                 # A file that its owner has made private stays so.
                 with suppress(OSError):
                     unfinished.chmod(stat.S_IMODE(path.stat().st_mode))
-                file.write(content)
+                if isinstance(content, bytes):
+                    file.write(content)
+                else:
+                    shutil.copyfileobj(content, file)
                 if durable:
                     file.flush()
                     os.fsync(file.fileno())

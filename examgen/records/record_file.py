@@ -1,9 +1,11 @@
 """private/record.json: all that marking needs."""
 
 import json
+from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
 from hashlib import sha256
+from itertools import islice
 from operator import attrgetter
 from pathlib import Path
 from typing import Any
@@ -67,6 +69,15 @@ def read_record(path: Path) -> Record:
         raise InputError(
             f"{path} is damaged or was edited ({error}). Restore it from a backup."
         ) from None
+
+
+def seed_of(path: Path) -> str | None:
+    """Without reading the papers, which come after it."""
+    with suppress(OSError, ValueError), path.open("rb") as lines:
+        for line in islice(lines, 8):
+            if line.startswith(b'"seed": '):
+                return str(json.loads(line.partition(b":")[2].strip(b",\r\n")))
+    return None
 
 
 def _dumps(value: object) -> str:

@@ -24,12 +24,12 @@ class Run:
     marks: dict[str, Row]  # by student
     parts_csv: bytes
     rules: str  # the exam file given with --exam, if any
-    overrides: str  # a digest of overrides.csv as it was
+    inputs: dict[str, str]  # digests of the files that it went by, by their paths in the folder
 
     @classmethod
-    def of(cls, files: Mapping[str, bytes], rules: str, overrides: str) -> "Run":
+    def of(cls, files: Mapping[str, bytes], rules: str, inputs: dict[str, str]) -> "Run":
         marks = {row["student_id"]: row for row in _rows(files["marks.csv"])}
-        return cls(marks, files["parts.csv"], rules, overrides)
+        return cls(marks, files["parts.csv"], rules, inputs)
 
     @property
     def parts(self) -> dict[tuple[str, str, str], Row]:
@@ -46,9 +46,16 @@ def last_run(results: Path) -> Run | None:
     try:
         files = {name: (runs[-1] / name).read_bytes() for name in ("marks.csv", "parts.csv")}
         about = json.loads((runs[-1] / _FINISHED).read_bytes())
-        return Run.of(files, about["exam"], about["overrides"])
+        inputs = about.get("inputs") or {"overrides.csv": about["overrides"]}
+        return Run.of(files, about["exam"], inputs)
     except (OSError, ValueError, KeyError) as error:
         raise InputError(f"{runs[-1]} is damaged ({error}). Move that folder away.") from None
+
+
+def last_copy(table: Path) -> bytes | None:
+    """A table of the results, as the last finished run wrote it."""
+    copies = [run / table.name for run in _finished(table.parent)[-1:]]
+    return next((copy.read_bytes() for copy in copies if copy.is_file()), None)
 
 
 def keep(results: Path, files: Mapping[str, bytes], run: Run) -> None:
@@ -57,12 +64,23 @@ def keep(results: Path, files: Mapping[str, bytes], run: Run) -> None:
     for name, content in files.items():
         write_file(folder / name, content)
     time = datetime.now().astimezone().isoformat(timespec="seconds")
-    about = {"time": time, "exam": run.rules, "overrides": run.overrides}
+    about = {"time": time, "exam": run.rules, "inputs": run.inputs}
     write_file(folder / _FINISHED, json.dumps(about).encode())
 
 
 def changes(before: Run | None, now: Run) -> list[tuple[str, ...]]:
     return [] if before is None else sorted(_changes(before, now), key=lambda row: row[0])
+
+
+def unchanged(before: Run, now: Run) -> set[str]:
+    """The students for whom both runs say the same, down to the notes."""
+    old = before.parts
+    differ = {place[0] for place, row in now.parts.items() if not _agree(old.get(place), row)}
+    return {s for s, row in now.marks.items() if _agree(before.marks.get(s), row)} - differ
+
+
+def _agree(old: Row | None, new: Row) -> bool:
+    return old is not None and all(old.get(c, "") == new.get(c, "") for c in old | new)
 
 
 def changes_csv(rows: list[tuple[str, ...]]) -> bytes:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from examgen.records.results import Answer, MarkedPaper, PartId, ReviewItem
+from examgen.records.results import Answer, MarkedPaper, PartId, ReviewItem, ReviewKind
 
 _MOST_QUOTED = 60
 
@@ -18,14 +18,21 @@ def needing_a_person(
             if part.status == "override" or not (answer or part.status == "pending"):
                 continue
             answer = answer or Answer("")
-            if part.status == "pending":
+            kind: ReviewKind = "pending"
+            remedy = "Say what it is in corrections.csv, or give marks in overrides.csv."
+            if part.status == "pending" and part.key.kind == "written":
                 problem, action = "a written answer is not marked yet.", "Counted as 0"
+                remedy = "To set its marks, add a line to overrides.csv."
+            elif part.status == "pending":
+                problem, action = f"{answer.unconfirmed.rstrip('.')}.", "Counted as 0"
             elif answer.problem:
+                kind = "unreadable"
                 problem, action = (
                     f"{_quoted(answer)} is unreadable: {answer.problem}",
                     "Counted as 0",
                 )
             elif len(answer.readings) > 1:
+                kind = "ambiguous"
                 problem = f"{_quoted(answer)} is ambiguous: it can be read in two ways."
                 value = f"{part.value:g}" if isinstance(part.value, float) else part.value
                 action = f"Read as {value} and marked {part.status.replace('_', ' ')}"
@@ -34,10 +41,12 @@ def needing_a_person(
             yield ReviewItem(
                 student,
                 answer.file,
-                answer.row,
+                answer.row or None,
                 f"Q{part.question}.{part.key.part}: {problem}",
-                f"{action}. To set its marks, add a line to overrides.csv.",
+                f"{action}. {remedy}",
                 place,
+                kind,
+                answer.column,
             )
 
 

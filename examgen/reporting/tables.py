@@ -19,19 +19,30 @@ def percent(marked: MarkedPaper) -> Decimal:
     return share.quantize(Decimal("0.01"), ROUND_HALF_UP)
 
 
-def marks_table(papers: Sequence[MarkedPaper]) -> pd.DataFrame:
+def marks_table(papers: Sequence[MarkedPaper], with_paper: bool = False) -> pd.DataFrame:
     numbers = [variant.number for variant in papers[0].paper.variants]
     questions = [f"Q{number}" for number in numbers]
     rows = (
         (
-            m.paper.student.id, m.paper.student.name, "yes" if m.submitted else "no",
+            m.paper.student.id, m.paper.student.name, _submitted(m),
             *map(m.question_marks, numbers), m.total, m.maximum, percent(m),
         )
         for m in papers
     )  # fmt: skip
     table = frame(["student_id", "name", "submitted", *questions, "total", "max", "percent"], rows)
-    table.loc[table["submitted"] == "no", [*questions, "total", "percent"]] = None
+    table.loc[table["submitted"] != "yes", [*questions, "total", "percent"]] = None
+    if any(marked.adjustments for marked in papers):
+        for column, late in (("adjustment", False), ("late_penalty", True)):
+            own = ([a.marks for a in m.adjustments if a.late == late] for m in papers)
+            sums = [sum(marks) * (-1 if late else 1) if marks else None for marks in own]
+            table[column] = pd.Series(sums, dtype=object)
+    if with_paper:
+        table["paper"] = [marked.paper.code for marked in papers]
     return table
+
+
+def _submitted(marked: MarkedPaper) -> str:
+    return "yes" if marked.submitted else "unread" if marked.unread else "no"
 
 
 def parts_table(papers: Sequence[MarkedPaper]) -> pd.DataFrame:

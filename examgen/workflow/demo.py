@@ -25,8 +25,9 @@ def demo(out: Path, progress: Progress = silently, tex: str | None = None) -> De
     folder, exam, roster = Folder(out), out / "demo.toml", out / "invented_class.csv"
     if folder.record.exists() and folder.load()[0].exam_file != exam.name:
         raise InputError(f"{out} holds an exam of your own. Name another folder with --out.")
+    replaced = []
     for path in (exam, roster):
-        write_file(path, starter_file(path.name))
+        replaced += folder.write_export(path, starter_file(path.name))
     made = generate(exam, roster=roster, out=out, tex=tex, force=True, progress=progress)
     record, setup = folder.load()
     answers = out / "simulated_answers"
@@ -36,6 +37,7 @@ def demo(out: Path, progress: Progress = silently, tex: str | None = None) -> De
     stem = record.papers[1].stem
     to_open = [folder.pdf(kind, stem) for kind in ("paper", "solution", "feedback")]
     result = Demo(made=made, graded=graded, to_open=[*to_open, folder.results / "report.html"])
+    result.warnings += replaced
     result.include(made)
     result.include(graded)
     return result

@@ -15,6 +15,8 @@ from examgen.files.validation import validate
 from examgen.records.record_file import Record, read_record, record_bytes
 from examgen.variants.plan import ExamSetup
 
+KINDS = ("paper", "solution", "practice", "feedback")
+
 
 @dataclass(frozen=True)
 class Folder:
@@ -41,6 +43,22 @@ class Folder:
         return self.root / "overrides.csv"
 
     @property
+    def overrides_blank(self) -> Path:
+        return self.results / "overrides_blank.csv"
+
+    @property
+    def marks_blank(self) -> Path:
+        return self.private / "marks_blank.csv"
+
+    @property
+    def grading(self) -> Path:
+        return self.private / "grading.json"
+
+    @property
+    def submissions(self) -> Path:
+        return self.private / "submissions"
+
+    @property
     def print_file(self) -> Path:
         return self.handout / "print.pdf"
 
@@ -56,6 +74,10 @@ class Folder:
     def cells(self) -> Path:
         return self.private / "cells.csv"
 
+    @property
+    def key_tables(self) -> tuple[Path, Path]:
+        return self.private / "key.csv", self.private / "givens.csv"
+
     def sheet(self, stem: str) -> Path:
         return self.handout / "sheets" / f"{stem}.csv"
 
@@ -70,6 +92,11 @@ class Folder:
     def pdf(self, kind: str, stem: str) -> Path:
         return self.documents(kind) / f"{stem}.pdf"
 
+    def typeset_files(self) -> list[Path]:
+        each = (path for kind in KINDS for path in self.documents(kind).glob("*"))
+        paths = (self.print_file, self.key_file, *each)
+        return [path for path in paths if path.suffix in (".pdf", ".tex") and path.is_file()]
+
     def load(self) -> tuple[Record, ExamSetup]:
         """The record, and the exam with the instructor's templates as they were when issued."""
         record = read_record(self.record)
@@ -82,7 +109,7 @@ class Folder:
 
     def back_up(self) -> Path:
         """Keep the record and the templates that it was made with."""
-        backup = self._new_backup()
+        backup = self.new_backup()
         for path in [*(self.private / "bank").rglob("*"), self.record]:
             if path.is_file():
                 write_file(backup / path.relative_to(self.private), path.read_bytes(), durable=True)
@@ -93,20 +120,22 @@ class Folder:
         check_writable([out])
         warnings = []
         if out.is_file() and (old := out.read_bytes()) != content:
-            write_file(copy := self._new_backup() / out.name, old, durable=True)
+            write_file(copy := self.new_backup() / out.name, old, durable=True)
             warnings.append(f"{out} has been replaced. The old one is kept as {copy}.")
         write_file(out, content)
         return warnings
 
-    def overrides_digest(self) -> str:
-        return sha256(self.overrides.read_bytes()).hexdigest() if self.overrides.is_file() else ""
-
-    def _new_backup(self) -> Path:
+    def new_backup(self) -> Path:
         return self.private / "backups" / f"{datetime.now():%Y-%m-%d-%H%M%S-%f}"
 
     def logo(self, exam: Exam) -> Path | None:
         copy = self.private / "bank" / _logo_name(exam)
         return copy if exam.logo and copy.is_file() else None
+
+    def bank_was_edited(self, record: Record) -> bool:
+        copies = {name: self.private / "bank" / name for name in record.digests}
+        now = digests({name: copy.read_bytes() for name, copy in copies.items() if copy.is_file()})
+        return any(digest != record.digests[name] for name, digest in now.items())
 
     def keep_copies(self, files: dict[str, bytes], exam_file: Path) -> None:
         """With these, the folder can be graded on any machine."""

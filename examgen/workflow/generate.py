@@ -2,34 +2,45 @@
 
 import re
 import secrets
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Sequence
+from dataclasses import dataclass, field
 from functools import cached_property, partial
 from pathlib import Path
 
 import pandas as pd
 
 from examgen.errors import InputError
-from examgen.exam.changes import differences, what_is_drawn, what_is_promised
-from examgen.exam.file import Exam, read_exam
+from examgen.exam.file import read_exam
 from examgen.files.frames import for_analysis
-from examgen.files.storage import check_writable, exclusive, move, remove
+from examgen.files.storage import check_writable, exclusive
 from examgen.marking.named import check_shares
-from examgen.processes.workers import Workers, batches
+from examgen.processes.workers import Workers
 from examgen.reading.roster import read_roster
 from examgen.records.record import Paper, Student
 from examgen.records.record_file import Record
 from examgen.tex import find_engine
 from examgen.variants.assign import assign
-from examgen.variants.plan import ExamSetup, changed_questions
+from examgen.variants.plan import ExamSetup
 from examgen.variants.warnings import draw_warnings
+from examgen.workflow.blanks import marks_blank, placed
+from examgen.workflow.changed_values import remember
+from examgen.workflow.edits import noting_documents, replace_files
 from examgen.workflow.folder import Folder, digests, own_files, setup_of
 from examgen.workflow.key_tables import givens_table, key_table, write_keys
 from examgen.workflow.outcome import Outcome, PathName, Progress, path_of, silently
+from examgen.workflow.reissue import (
+    issued_in,
+    renamed,
+    reworded,
+    set_aside,
+    stale_files,
+    without_regrading,
+)
+from examgen.workflow.resits import repeated_numbers
 from examgen.workflow.sheets import write_sheets
 from examgen.workflow.typesetting import Typesetter
 
-_KINDS = ("paper", "solution", "practice", "feedback")
+MOST_PAPERS = 20_000
 
 
 @dataclass(kw_only=True)
@@ -76,30 +87,37 @@ def generate(
     folder = Folder(Path(out or Path("output") / file.stem))
     with exclusive(folder.root), Workers(jobs) as workers:
         seed = rules.seed if seed in (None, "") else str(seed)
-        before, start_again = _issued(folder, setup, seed, force, workers)
-        seed = seed or (before.seed if before else secrets.token_hex(16))
-        issued = before.papers if before and not start_again else ()
+        before = issued_in(folder, setup, seed, force, workers)
+        seed = seed or (before.record.seed if before.record else secrets.token_hex(16))
+        staying = before.staying
+        issued = staying.papers if staying else ()
+        if staying and staying.digests != digests(files):
+            issued = tuple(reworded(setup, paper) for paper in issued)
         known = {paper.student.id for paper in issued}
         new = [student for student in students if student.id not in known]
         drawn = assign(setup, seed, new, issued, workers, progress("Drawing", len(new)))
-        papers = sorted([*_renamed(issued, students), *drawn.papers], key=_by_id)
+        papers = sorted([*renamed(issued, students), *drawn.papers], key=_by_id)
         enrolled = frozenset(student.id for student in students)
+        tables, unused = without_regrading(tables, staying, file)
         record = Record(tables, file.name, seed, tuple(papers), enrolled, digests(files))
-        stale = list(_stale(folder, None if start_again else before, record))
-        check_writable([*stale, *_tables(folder)])
-        if start_again:
-            outcome.warnings += _set_aside(folder)
+        stale = list(stale_files(folder, staying, record))
+        check_writable([*stale, *folder.key_tables])
+        outcome.warnings += unused + (set_aside(folder) if before.start_again else [])
+        if staying and folder.bank_was_edited(staying):
+            outcome.warnings.append(f"Your edits in private/bank are kept in {folder.back_up()}.")
         # Outdated files go first and new ones last, so that the record always explains them all.
-        remove(stale)
+        outcome.warnings += replace_files(folder, {}, stale)
+        outcome.warnings += remember(folder, before.changed_values)
         folder.keep_copies(files, file)
         folder.save(record)
-        write_tables = partial(_write_tables, folder, papers)
+        write_tables = partial(_write_tables, folder, setup, papers, outcome.warnings)
         outcome.warnings += drawn.warnings + draw_warnings(setup.file, drawn.papers)
+        outcome.warnings += [] if staying else repeated_numbers(folder, file, rules, seed, papers)
         if engine:
             typesetter = Typesetter(setup, folder, engine, keep_tex)
-            outcome.include(
-                typesetter.print_class(papers, enrolled, workers, progress, write_tables)
-            )
+            with noting_documents(folder):
+                printed = typesetter.print_class(papers, enrolled, workers, progress, write_tables)
+            outcome.include(printed)
         else:
             write_tables()
     if dropped := sorted(known - enrolled):
@@ -112,25 +130,13 @@ def generate(
     )  # fmt: skip
 
 
-def _set_aside(folder: Folder) -> list[str]:
-    """The marks go with the record, or they would be exported as those of the new papers."""
-    backup = folder.back_up()
-    warnings = [f"The old record is kept in {backup}."]
-    if folder.results.is_dir():
-        move(folder.results, backup / "results")
-        warnings.append("The marks of the old papers have been moved there too.")
-    if folder.overrides.exists():
-        warnings.append(f"{folder.overrides} will apply to the new papers. Check it.")
-    return warnings
-
-
-def _tables(folder: Folder) -> tuple[Path, Path]:
-    return folder.private / "key.csv", folder.private / "givens.csv"
-
-
-def _write_tables(folder: Folder, papers: Sequence[Paper]) -> None:
-    write_keys(folder, papers)
+def _write_tables(
+    folder: Folder, setup: ExamSetup, papers: Sequence[Paper], warnings: list[str]
+) -> None:
+    warnings += write_keys(folder, papers)
     write_sheets(folder, papers)
+    if not folder.grading.exists():  # from then on `grade` writes it, by the rules in use
+        replace_files(folder, placed(folder, folder.marks_blank, marks_blank(setup, papers)))
 
 
 def _students(
@@ -138,81 +144,23 @@ def _students(
 ) -> list[Student]:
     if file and count is None:
         roster = read_roster(file, id_column)
+        _check_size(len(roster.students), f"{file} lists {len(roster.students):,} students")
         outcome.warnings += roster.warnings
         return roster.students
     if file or count is None or count < 1:
         raise InputError("Say who the papers are for, with either --roster FILE or --count N.")
+    _check_size(count, f"--count is {count:,}")
     return [Student(f"S{n:03}") for n in range(1, count + 1)]
 
 
-def _issued(
-    folder: Folder, setup: ExamSetup, seed: str | None, force: bool, workers: Workers
-) -> tuple[Record | None, bool]:
-    """The folder's record, and whether its papers must give way to new ones."""
-    if not folder.record.exists():
-        if any(folder.documents("paper").glob("*.pdf")) and not force:
-            raise InputError(
-                f"{folder.root} holds papers, but {folder.record} is missing. Restore it from a "
-                "backup, choose another --out, or replace the papers with --force."
-            )
-        return None, False
-    try:
-        record, issued = folder.load()
-    except InputError:
-        if force:
-            return None, True
-        raise
-    changes = differences(_settings(issued.exam), _settings(setup.exam))
-    changes += ["the seed is another"] if seed not in (None, record.seed) else []
-    if not changes:
-        found = workers.map(partial(changed_questions, setup), batches(record.papers, 250))
-        changes = [
-            f"the template of question {number} no longer gives the keys that were issued"
-            for number in sorted(set().union(*found))
-        ]
-    if changes and not force:
+def _check_size(count: int, said: str) -> None:
+    if count > MOST_PAPERS:
         raise InputError(
-            f"{setup.file} would change the papers already issued in {folder.root}:\n"
-            + "".join(f"  {change}\n" for change in changes[:8])
-            + "Undo that, choose another --out, or replace all the papers with --force. To change "
-            "only the marking, edit a copy of the file and give that to `examgen grade --exam`. "
-            "For a corrected template, use `examgen grade --rekey`."
+            f"{said}, and one folder holds at most {MOST_PAPERS:,} papers. Check that, or split "
+            "the class and give each part its own --out."
         )
-    return record, bool(changes)
-
-
-def _settings(exam: Exam) -> dict[str, str]:
-    return what_is_drawn(exam) | what_is_promised(exam)
-
-
-def _renamed(issued: Sequence[Paper], students: Sequence[Student]) -> Iterator[Paper]:
-    now = {student.id: student for student in students}
-    for paper in issued:
-        old, new = paper.student, now.get(paper.student.id, paper.student)
-        student = Student(
-            old.id, new.name or old.name, new.email or old.email, old.identity | new.identity
-        )
-        yield replace(paper, student=student)
 
 
 def _by_id(paper: Paper) -> tuple[str, str]:
     """S9 comes before S10."""
     return re.sub(r"\d+", lambda digits: digits[0].zfill(20), paper.student.id), paper.student.id
-
-
-def _stale(folder: Folder, before: Record | None, now: Record) -> Iterator[Path]:
-    """The files made from `before` that `now` would make differently."""
-    if before == now:
-        return
-    yield from (folder.print_file, folder.key_file, *_tables(folder))
-    if before is None:
-        yield from folder.sheet("*").parent.glob("*.csv")
-    if before is None or (before.exam, before.digests) != (now.exam, now.digests):
-        for kind in _KINDS:
-            yield from (p for p in folder.documents(kind).glob("*") if p.suffix in (".pdf", ".tex"))
-        return
-    names = {paper.stem: paper.student.name for paper in before.papers}
-    for paper in now.papers:
-        if names.get(paper.stem) != paper.student.name:
-            for pdf in (folder.pdf(kind, paper.stem) for kind in _KINDS):
-                yield from (pdf, pdf.with_suffix(".tex"))

@@ -7,7 +7,7 @@ from examgen.exporting.gradebooks import gradebook
 from examgen.workflow.export import Request
 from examgen.workflow.folder import Folder
 from examgen.workflow.outcome import Progress, Written
-from examgen.workflow.standing import final_marks
+from examgen.workflow.standing import class_of, final_marks
 
 
 def export_marks(request: Request, progress: Progress) -> Written:
@@ -16,17 +16,18 @@ def export_marks(request: Request, progress: Progress) -> Written:
     if out.suffix.lower() in (".xlsx", ".xls", ".ods"):
         raise InputError(f"--out {out}: a gradebook is a CSV file. Name it {out.stem}.csv.")
     run, doubts = final_marks(folder, request.allow_pending)
-    rows = [(paper.student, run.marks.get(paper.student.id, {})) for paper in record.papers]
+    papers, enrolled = class_of(folder, record, run)
+    rows = [(paper.student, run.marks.get(paper.student.id, {})) for paper in papers]
     # A platform refuses a student who has left the course.
     totals = [
         (student, Decimal(row["total"]) if row.get("total") else None)
         for student, row in rows
-        if student.id in record.enrolled
+        if student.id in enrolled
     ]
     maximum = Decimal(next(iter(run.marks.values()))["max"])
     platform = request.to.removesuffix("-grades")
     book = gradebook(platform, request.column or setup.exam.title, maximum, totals)
     warnings = [*book.notes, *folder.write_export(out, book.content)]
-    if left := [s.id for s, row in rows if s.id not in record.enrolled and row.get("total")]:
+    if left := [s.id for s, row in rows if s.id not in enrolled and row.get("total")]:
         warnings.append(f"Left out, as they are no longer on the roster: {', '.join(left)}.")
     return Written(path=out, warnings=warnings + doubts)

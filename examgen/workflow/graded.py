@@ -19,14 +19,16 @@ class Graded(Outcome):
     folder: Path
     papers: Sequence[MarkedPaper] = field(default=(), repr=False)
     items: list[ReviewItem] = field(default_factory=list, repr=False)
+    notes: list[str] = field(default_factory=list)  # what was remembered, or taken in
+    shared_papers: bool = False  # a roster joined students to them
     similar: int = 0  # pairs
     changed: int | None = None  # students, against the run before
     rekeyed: int | None = None  # students
 
     @cached_property
     def marks(self) -> pd.DataFrame:
-        table = marks_table(self.papers)
-        return for_analysis(table, table.loc[:, "Q1":"percent"].columns)
+        table = marks_table(self.papers, self.shared_papers)
+        return for_analysis(table, table.loc[:, "Q1":].columns.drop("paper", errors="ignore"))
 
     @cached_property
     def parts(self) -> pd.DataFrame:

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 import pandas as pd
 
 from examgen.files.frames import frame, frame_csv
-from examgen.files.storage import write_file
 from examgen.records.record import Key, Paper
+from examgen.workflow.edits import replace_files
 from examgen.workflow.folder import Folder
 
 _GIVENS = ("student_id", "question", "name", "value", "unit")
@@ -36,9 +36,10 @@ def key_table(papers: Sequence[Paper]) -> pd.DataFrame:
     return frame(_KEY, rows)
 
 
-def write_keys(folder: Folder, papers: Sequence[Paper]) -> None:
-    write_file(folder.private / "givens.csv", frame_csv(givens_table(papers)))
-    write_file(folder.private / "key.csv", frame_csv(key_table(papers)))
+def write_keys(folder: Folder, papers: Sequence[Paper]) -> list[str]:
+    """Returns warnings."""
+    tables = {"givens.csv": givens_table(papers), "key.csv": key_table(papers)}
+    return replace_files(folder, {folder.private / n: frame_csv(t) for n, t in tables.items()})
 
 
 def _value(key: Key) -> float | str:

@@ -11,7 +11,7 @@ from examgen.files.file_names import file_stems
 from examgen.records.record import Paper
 from examgen.workflow.folder import Folder
 from examgen.workflow.outcome import counted, listed
-from examgen.workflow.standing import final_marks
+from examgen.workflow.standing import class_of, final_marks
 
 KINDS = ("papers", "feedback")
 
@@ -40,10 +40,12 @@ def parcels_of(
     found = Parcels(setup.exam, papers)
     if what == "feedback":
         run, found.warnings = final_marks(folder, allow_pending, allow_stale)
+        everyone, enrolled = class_of(folder, record, run)
+        papers = found.papers = [paper for paper in everyone if paper.student.id in enrolled]
         marked = {student for student, row in run.marks.items() if row.get("total")}
         if others := [paper.student.id for paper in papers if paper.student.id not in marked]:
             found.warnings.append(f"No feedback, as they have no marks: {listed(others)}.")
-        papers = [paper for paper in papers if paper.student.id in marked]
+        papers = [paper for paper in papers if paper.student.id in marked and paper.code]
     # The title keeps one exam's files from replacing another's in a student's downloads.
     title = "-".join(setup.exam.title.split())[:40].strip("-.")
     [title] = file_stems([title]).values()

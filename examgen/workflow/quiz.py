@@ -71,7 +71,7 @@ def _issued(request: Request) -> tuple[ExamSetup, Sequence[Paper]]:
     record, issued = Folder(request.folder).load()
     if request.exam is None:
         return issued, record.papers
-    exam, file = read_rules(request.exam, issued), str(request.exam)
+    exam, file = read_rules(request.exam, issued)[0], str(request.exam)
     check_shares(exam, request.exam)
     return ExamSetup(exam, file, issued.banks), under_rules(exam, file, issued, record.papers)
 

@@ -4,29 +4,34 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 from examgen.errors import InputError
-from examgen.exam.changes import differences, what_is_drawn, what_is_marked
+from examgen.exam.changes import differences, what_is_fixed, what_is_marked
 from examgen.exam.file import Exam, read_exam
-from examgen.files.storage import check_writable, remove
+from examgen.files.storage import check_writable
+from examgen.marking.named import check_shares
 from examgen.records.record import Paper, Variant
 from examgen.records.record_file import Record
 from examgen.variants.assign import check_marks
 from examgen.variants.plan import ExamSetup, rules_for, same_keys
+from examgen.workflow.changed_values import changed_values, remember
+from examgen.workflow.edits import replace_files
 from examgen.workflow.folder import Folder, digests, own_files, setup_of
 from examgen.workflow.key_tables import write_keys
 
 
-def read_rules(file: Path, issued: ExamSetup) -> Exam:
-    exam, _ = read_exam(file)
-    if changes := differences(what_is_drawn(issued.exam), what_is_drawn(exam)):
+def read_rules(file: Path, issued: ExamSetup) -> tuple[Exam, dict[str, Any]]:
+    exam, tables = read_exam(file)
+    if changes := differences(what_is_fixed(issued.exam), what_is_fixed(exam)):
         raise InputError(
             f"{file} is not the exam that these papers were made from:\n"
             + "".join(f"  {change}\n" for change in changes[:8])
             + "Regrading can change marks and tolerances. To leave a question out, keep it in the "
             "file and add `drop = true`."
         )
-    return exam
+    check_shares(exam, file)
+    return exam, tables
 
 
 def under_rules(exam: Exam, file: str, issued: ExamSetup, papers: Sequence[Paper]) -> list[Paper]:
@@ -51,12 +56,11 @@ def under_rules(exam: Exam, file: str, issued: ExamSetup, papers: Sequence[Paper
     return papers
 
 
-def edited_rules(folder: Folder, issued: Exam) -> str | None:
-    """How the marking rules in the exam's own file have changed, if they have."""
-    if file := folder.exam_file():
-        with suppress(InputError):
-            for change in differences(what_is_marked(issued), what_is_marked(read_exam(file)[0])):
-                return f"{file.name} has been edited since the papers were made: {change}"
+def edited_rules(file: Path, used: Exam) -> str | None:
+    """How the marking rules in the file differ from those in use, if they do."""
+    with suppress(InputError):
+        for change in differences(what_is_marked(used), what_is_marked(read_exam(file)[0])):
+            return change
     return None
 
 
@@ -73,7 +77,7 @@ def edited_templates(folder: Folder, record: Record, issued: Exam, file: Path | 
     return [name for name, digest in now.items() if record.digests.get(name) != digest]
 
 
-def rekey(
+def recompute_keys(
     folder: Folder, record: Record, issued: ExamSetup, file: Path | None
 ) -> tuple[int, list[str]]:
     """Store the keys that today's templates give for the stored givens.
@@ -105,13 +109,14 @@ def rekey(
             folder.pdf(kind, paper.stem) for paper in changed for kind in ("solution", "practice")
         ]
         stale += [path.with_suffix(".tex") for path in stale] + [folder.key_file] * bool(changed)
-        check_writable([*stale, folder.private / "key.csv", folder.private / "givens.csv"])
+        check_writable([*stale, *folder.key_tables])
         warnings.append(f"The old record is kept in {folder.back_up()}.")
-        remove(stale)
+        warnings += replace_files(folder, {}, stale)
+        warnings += remember(folder, changed_values(folder, issued, now))
         if file:
             folder.keep_copies(files, file)
         folder.save(rekeyed)
-    write_keys(folder, papers)
+    warnings += write_keys(folder, papers)
     return len(changed), warnings
 
 

@@ -2,12 +2,14 @@
 
 from collections.abc import Sequence
 
+from examgen.adjusting.corrections import Corrections
+from examgen.adjusting.overrides import Overrides
 from examgen.files.spreadsheet import csv_bytes
 from examgen.files.storage import write_file
 from examgen.records.record import Paper
+from examgen.workflow.edits import replace_files
 from examgen.workflow.folder import Folder
 
-OVERRIDE_COLUMNS = ("student_id", "question", "part", "marks", "comment")
 _SHEET = ("student_id", "paper", "question", "part", "description", "answer", "unit")
 
 
@@ -29,8 +31,9 @@ def sheet_bytes(paper: Paper, answers: dict[tuple[int, str], str] | None = None)
 
 
 def write_sheets(folder: Folder, papers: Sequence[Paper]) -> None:
-    for paper in papers:
-        if not folder.sheet(paper.stem).exists():
-            write_file(folder.sheet(paper.stem), sheet_bytes(paper))
-    if not folder.overrides.exists():
-        write_file(folder.overrides, csv_bytes(OVERRIDE_COLUMNS, []))
+    """Only those that are not there."""
+    sheets = {folder.sheet(paper.stem): paper for paper in papers}
+    replace_files(folder, {path: sheet_bytes(p) for path, p in sheets.items() if not path.exists()})
+    for kind, columns in ((Overrides, Overrides.columns), (Corrections, Corrections.columns[:4])):
+        if not (path := folder.root / kind.name).exists():
+            write_file(path, csv_bytes(columns, []))

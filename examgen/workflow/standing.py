@@ -1,11 +1,21 @@
 """Where an exam's marks stand: not made yet, out of date, waiting for a person, or final."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
+from hashlib import sha256
 
 from examgen.errors import InputError
+from examgen.files.file_names import file_stems
+from examgen.records.record import Paper
+from examgen.records.record_file import Record
 from examgen.reporting.history import Run, last_run
+from examgen.workflow.blanks import typed_into
 from examgen.workflow.folder import Folder
-from examgen.workflow.outcome import counted
+from examgen.workflow.kept import read_kept
+from examgen.workflow.outcome import counted, listed
+from examgen.workflow.reading_kept import kept_roster
+
+KEPT = "private/grading.json"
+DECISIONS = ("overrides.csv", "corrections.csv", "extensions.csv", "owners.csv")
 
 
 @dataclass(frozen=True)
@@ -14,15 +24,53 @@ class Standing:
     stale: list[str]  # the files that have changed since
     pending: int  # parts
     unreadable: int
+    unread: list[str] = field(default_factory=list)  # students without marks, but with a file
+
+
+def inputs_of(folder: Folder) -> dict[str, str]:
+    """A digest of each file that marks depend on and that changes between runs."""
+    paths = [*(folder.root / name for name in (*DECISIONS, KEPT)), *typed_into(folder)]
+    contents = {path: path.read_bytes() for path in paths if path.is_file()}
+    return {
+        path.relative_to(folder.root).as_posix(): sha256(content).hexdigest()
+        for path, content in contents.items()
+        # A header alone, as `generate` leaves one in an older folder, says nothing.
+        if path == folder.overrides or len(content.splitlines()) > 1
+    }
 
 
 def standing(folder: Folder) -> Standing:
     run = last_run(folder.results)
     if run is None or not run.submitted:
         return Standing(None, [], 0, 0)
-    stale = [str(folder.overrides)] * (run.overrides != folder.overrides_digest())
+    now = inputs_of(folder)
+    stale = [name for name in run.inputs | now if run.inputs.get(name, "") != now.get(name, "")]
     statuses = [row["status"] for row in run.parts.values()]
-    return Standing(run, stale, statuses.count("pending"), statuses.count("unreadable"))
+    unread = [student for student, row in run.marks.items() if row["submitted"] == "unread"]
+    return Standing(
+        run, [str(folder.root / name) for name in stale], statuses.count("pending"),
+        statuses.count("unreadable"), unread,
+    )  # fmt: skip
+
+
+def class_of(folder: Folder, record: Record, run: Run) -> tuple[list[Paper], frozenset[str]]:
+    """A paper for each student that the marks are about, and the ids that are still enrolled."""
+    if not (roster := kept_roster(folder, read_kept(folder), record)):
+        return list(record.papers), record.enrolled
+    stems = file_stems(student.id for student in roster.students)
+    by_code, unknown = {p.code: p for p in record.papers}, replace(record.papers[0], code="")
+    papers = []
+    for student in roster.students:
+        paper = by_code.get(run.marks.get(student.id, {}).get("paper", ""), unknown)
+        papers.append(replace(paper, student=student, stem=stems[student.id]))
+    return papers, frozenset(stems)
+
+
+def without_feedback(folder: Folder, record: Record, run: Run) -> list[str]:
+    """Ids. Feedback is removed when its marks change, so what is there fits the last run."""
+    marked = run.submitted
+    papers = (p for p in class_of(folder, record, run)[0] if p.student.id in marked and p.code)
+    return [paper.student.id for paper in papers if not folder.pdf("feedback", paper.stem).exists()]
 
 
 def final_marks(
@@ -39,8 +87,9 @@ def final_marks(
     if now.pending and not allow_pending:
         raise InputError(
             f"Marks are pending for {counted(now.pending, 'part')}. Fill them in "
-            f"{folder.overrides} (see {folder.results / 'overrides_blank.csv'}) and grade again, "
+            f"{folder.overrides} (see {folder.overrides_blank}) and grade again, "
             "or count them as 0 with --allow-pending."
         )
     unreadable = f"{counted(now.unreadable, 'unreadable answer')} counted as 0. See review.csv."
-    return now.run, [unreadable] * bool(now.unreadable)
+    unread = f"No total for {listed(now.unread)}, whose file could not be read. See review.csv."
+    return now.run, [unreadable] * bool(now.unreadable) + [unread] * bool(now.unread)

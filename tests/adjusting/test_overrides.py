@@ -2,8 +2,10 @@ from decimal import Decimal
 
 import pytest
 
+from examgen.adjusting.class_list import ClassList
+from examgen.adjusting.decisions import Mark
+from examgen.adjusting.overrides import Overrides
 from examgen.errors import InputError
-from examgen.reading.overrides import Override, read_overrides
 from tests.reading.invented import CLASS, save, workbook
 
 HEADER = "student_id,question,part,marks,comment\n"
@@ -17,20 +19,24 @@ FILES = {
 }
 
 
+def read_overrides(path, papers):
+    return list(Overrides(path, ClassList(papers)).decisions.values())
+
+
 @pytest.mark.parametrize("kind", FILES)
 def test_saved_in_any_way(tmp_path, kind):
-    expected = {("00412345", (1, "u2")): Override(Decimal("1.5"), "- sign, again")}
+    expected = [Mark("00412345", 1, "u2", Decimal("1.5"), "- sign, again")]
     assert read_overrides(save(tmp_path, FILES[kind]), CLASS) == expected
 
 
 def test_no_file_and_no_rows_mean_no_overrides(tmp_path):
-    assert read_overrides(tmp_path / "overrides.csv", CLASS) == {}
-    assert read_overrides(save(tmp_path, HEADER), CLASS) == {}
+    assert read_overrides(tmp_path / "overrides.csv", CLASS) == []
+    assert read_overrides(save(tmp_path, HEADER), CLASS) == []
 
 
 def test_zero_and_full_marks_count(tmp_path):
     found = read_overrides(save(tmp_path, HEADER + "ab77,1,u2,0,\nab77,1,R1,2,\n"), CLASS)
-    assert [override.marks for override in found.values()] == [0, 2]
+    assert [override.marks for override in found] == [0, 2]
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,274 @@
+"""An exam's marks in memory. After a decision, only the students it touches are marked again."""
+
+from collections import defaultdict
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from pathlib import Path
+from typing import Any, TypeVar
+
+from examgen.adjusting.adjusted import Decided, adjusted, late_by
+from examgen.adjusting.class_list import ClassList
+from examgen.adjusting.corrections import Corrections
+from examgen.adjusting.decision_file import DecisionFile
+from examgen.adjusting.decisions import Correction, Decision, Extension, Mark, Owner
+from examgen.adjusting.extensions import Extensions
+from examgen.adjusting.overrides import Overrides
+from examgen.adjusting.owners import Owners
+from examgen.exam.changes import what_is_marked
+from examgen.exam.file import Exam
+from examgen.files.file_names import file_stems
+from examgen.files.storage import exclusive
+from examgen.files.validation import validate
+from examgen.processes.workers import Workers, batches
+from examgen.reading.answers import read_answer
+from examgen.reading.submissions import Submissions, read_submissions
+from examgen.records.record import Paper
+from examgen.records.record_file import Record
+from examgen.records.results import Answer, MarkedPaper, MarkedPart, PartId, ReviewItem
+from examgen.reporting.review import needing_a_person
+from examgen.variants.plan import ExamSetup
+from examgen.workflow.folder import Folder
+from examgen.workflow.kept import Kept, copy_of, read_kept
+from examgen.workflow.kept_files import sources_of
+from examgen.workflow.marker import AnsweredPaper, Marker
+from examgen.workflow.notices import about_decisions, notice
+from examgen.workflow.outcome import PathName, Progress, silently
+from examgen.workflow.reading_kept import holder, kept_roster, owners_now
+from examgen.workflow.regrade import read_rules, under_rules
+from examgen.workflow.saving import save
+
+BATCH = 50
+_FILES: dict[type, type[DecisionFile[Any]]] = {
+    Mark: Overrides, Correction: Corrections, Extension: Extensions, Owner: Owners,
+}  # fmt: skip
+_AFTER_MARKING = ("drop", "give_to_all", "due", "marking.late")
+_File = TypeVar("_File", bound=DecisionFile[Any])
+_read_answer = lru_cache(maxsize=2**16)(read_answer)
+
+
+@dataclass(frozen=True, slots=True)
+class _Script:
+    given: AnsweredPaper
+    parts: list[MarkedPart]
+    changed: set[int]  # the questions whose templates no longer give its keys
+
+
+def open_exam(
+    folder: PathName, *, jobs: int | None = None, progress: Progress = silently
+) -> "OpenExam":
+    """Read and mark the kept submissions under the rules last used. Nothing is written."""
+    home = Folder(Path(folder))
+    exam = OpenExam(home, read_kept(home) or Kept())
+    with Workers(jobs) as workers:
+        exam.refresh(workers, progress)
+    return exam
+
+
+class OpenExam:
+    """For one thread at a time."""
+
+    def __init__(
+        self, folder: Folder, kept: Kept, loaded: tuple[Record, ExamSetup] | None = None
+    ) -> None:
+        self.folder, self.kept = folder, kept
+        self._opened = self._basis()
+        self.record, self.setup = loaded or folder.load()
+        self.exam = self.setup.exam  # whose rules are marked by
+        if kept.rules:
+            self.exam = validate(Exam, kept.rules.tables, kept.rules.name)
+        self.roster = kept_roster(folder, kept, self.record)
+        self.papers: dict[str, MarkedPaper] = {}  # by student id, in the order of the class
+        self.answers: dict[str, Mapping[PartId, Answer]] = {}  # with the corrections
+        self.decided: dict[str, Decided] = {}
+        self.review: list[ReviewItem] = []
+        self.notices: list[ReviewItem] = []  # those of `review` that concern the whole run
+        self._scripts: dict[str, _Script] = {}
+        self._files: dict[str, tuple[bytes, DecisionFile[Any]]] = {}
+        named = [Paper(s, "", s.id, ()) for s in self.roster.students] if self.roster else None
+        self._students = ClassList(named or self.record.papers)
+        self._owners = self._read_owners()[0]
+        self._read()
+
+    @property
+    def outdated(self) -> bool:
+        """Whether a command has changed the papers, submissions or rules. Open it again then."""
+        return self._basis() != self._opened
+
+    @property
+    def missing(self) -> list[MarkedPaper]:
+        """Those in the class who have no marks. Some may have a file that was `unread`."""
+        enrolled = self.papers if self.roster else self.record.enrolled
+        return [m for who, m in self.papers.items() if not m.submitted and who in enrolled]
+
+    def changed_templates(self, student_id: str) -> set[int]:
+        return self._scripts[student_id].changed if student_id in self._scripts else set()
+
+    def file(self, kind: type[_File]) -> _File:
+        """As it is on the disk now."""
+        path = self.folder.root / kind.name
+        with suppress(OSError, KeyError):
+            content, file = self._files[kind.name]
+            if content == path.read_bytes() and isinstance(file, kind):
+                return file
+        self._remember(file := kind(path, self._students))
+        return file
+
+    def decide(self, *decisions: Decision) -> list[Decision]:
+        """Save these, and mark again. Returns the decisions that would undo them."""
+        by_file: dict[type[DecisionFile[Any]], list[Decision]] = defaultdict(list)
+        for decision in decisions:
+            by_file[_FILES[type(decision)]].append(self._in_full(decision))
+        undo: list[Decision] = []
+        with exclusive(self.folder.root):
+            for kind, own in by_file.items():
+                undo += map((file := self.file(kind)).as_it_stands, own)
+                self._remember(save(self.folder, file, own))
+        self.refresh()
+        return undo
+
+    def under(
+        self, rules: PathName, *, jobs: int | None = None, progress: Progress = silently
+    ) -> dict[str, MarkedPaper]:
+        """What `papers` would be after `grade --exam rules`. Nothing changes."""
+        exam, _ = read_rules(Path(rules), self.setup)
+        papers = under_rules(exam, str(rules), self.setup, self.submissions.papers)
+        before, now = what_is_marked(self.exam), what_is_marked(exam)
+        changes = [name for name in before | now if before.get(name) != now.get(name)]
+        scripts = self._scripts if all(name.endswith(_AFTER_MARKING) for name in changes) else {}
+        with Workers(jobs) as workers:
+            scripts = scripts or self._marked(exam, papers, {}, workers, progress)
+        return self._settled(exam, papers, scripts)
+
+    def refresh(
+        self,
+        workers: Workers | None = None,
+        progress: Progress = silently,
+        meanwhile: Callable[[], None] | None = None,
+    ) -> None:
+        """Take in whatever the instructor's own files hold now."""
+        owners, notices = self._read_owners()
+        if owners != self._owners:
+            self._owners = owners
+            self._read()
+        files = self.file(Overrides), self.file(Corrections), self.file(Extensions)
+        self.decided = self._by_student(*files)
+        self.answers = dict(self.submissions.answers)
+        for student, decided in self.decided.items():
+            if decided.shows_work:
+                self.answers[student] = {**self.answers.get(student, {}), **decided.answers}
+        papers, workers = self._students.papers, workers or Workers(1)
+        self._scripts = self._marked(self.exam, papers, self._scripts, workers, progress, meanwhile)
+        self.papers = self._settled(self.exam, papers, self._scripts)
+        marked = list(self.papers.values())
+        changed = set[int]().union(*(script.changed for script in self._scripts.values()))
+        self.notices = [
+            *(notice(text) for text in [*notices, *(n for file in files for n in file.notices)]),
+            *about_decisions(self.exam, marked, self.submissions, self.decided, changed),
+        ]
+        waiting = needing_a_person(marked, self.answers)
+        self.review = [*self.notices, *self.submissions.review, *waiting]
+
+    def _basis(self) -> list[object]:
+        paths = [path for path in (self.folder.record, self.folder.grading) if path.exists()]
+        return [(stat.st_mtime_ns, stat.st_size) for stat in map(Path.stat, paths)]
+
+    def _remember(self, file: DecisionFile[Any]) -> None:
+        with suppress(OSError):
+            self._files[file.name] = file.path.read_bytes(), file
+
+    def _read_owners(self) -> tuple[dict[tuple[str, int | None], str], list[str]]:
+        return owners_now(self.file(Owners).decisions.values(), self.kept.submissions)
+
+    def _read(self) -> None:
+        self.submissions: Submissions = read_submissions(
+            sources_of(self.folder, self.kept.submissions),
+            self.record.papers,
+            id_column=self.kept.id_column,
+            decimal=self.exam.marking.decimal,
+            students=self.roster.students if self.roster else None,
+            worksheet=copy_of(self.folder, self.kept.worksheet),
+            owners=self._owners,
+            due=self.exam.due,
+        )
+        if self._scripts and not self.roster:
+            return
+        papers: Sequence[Paper] = self.submissions.papers
+        if self.roster:
+            stems = file_stems(paper.student.id for paper in papers)
+            papers = [replace(paper, stem=stems[paper.student.id]) for paper in papers]
+        if self.kept.rules:
+            papers = under_rules(self.exam, self.kept.rules.name, self.setup, papers)
+        self._students = ClassList(papers)
+        self._files.clear()
+
+    def _in_full(self, decision: Decision) -> Decision:
+        """As it will be read back, so that it finds the row that it replaces."""
+        if isinstance(decision, Owner):
+            file = holder(self.kept.submissions, decision.file)
+            by_hand = replace(decision, version="").about in self.file(Owners).decisions
+            return (
+                decision
+                if decision.version or by_hand or not file
+                else replace(decision, version=file.version)
+            )
+        paper = self._students.paper("The decision", decision.student_id)
+        if isinstance(decision, Mark) and not decision.part:
+            for variant in paper.variants:
+                if variant.number == decision.question and len(variant.keys) == 1:
+                    decision = replace(decision, part=variant.keys[0].part)
+        return replace(decision, student_id=paper.student.id)
+
+    def _by_student(
+        self, overrides: Overrides, corrections: Corrections, extensions: Extensions
+    ) -> dict[str, Decided]:
+        decided: dict[str, Decided] = defaultdict(Decided)
+        for mark in overrides.decisions.values():
+            decided[mark.student_id].marks.append(mark)
+        for each in corrections.decisions.values():
+            paper, part = self._students.paper("", each.student_id), (each.question, each.part)
+            key, decimal = self._students.key(paper, part), self.exam.marking.decimal
+            answer = _read_answer(each.answer or "", key, decimal, Corrections.name)
+            decided[each.student_id].answers[part] = answer
+        for extension in extensions.decisions.values():
+            decided[extension.student_id].due = extension.due
+        return dict(decided)
+
+    def _marked(
+        self,
+        exam: Exam,
+        papers: Sequence[Paper],
+        earlier: Mapping[str, _Script],
+        workers: Workers,
+        progress: Progress,
+        meanwhile: Callable[[], None] | None = None,
+    ) -> dict[str, _Script]:
+        scripts, waiting = {}, []
+        for paper in papers:
+            if (student := paper.student.id) in self.answers:
+                given = paper, self.answers[student] if paper.code else {}
+                if student in earlier and earlier[student].given == given:
+                    scripts[student] = earlier[student]
+                else:
+                    waiting.append(given)
+        advance, groups = progress("Marking", len(waiting)), batches(waiting, BATCH)
+        results = workers.map(Marker(exam, self.setup).mark_batch, groups, meanwhile)
+        for result, group in zip(results, groups, strict=True):
+            for given, (parts, changed) in zip(group, result, strict=True):
+                scripts[given[0].student.id] = _Script(given, parts, changed)
+            advance(len(group))
+        return scripts
+
+    def _settled(
+        self, exam: Exam, papers: Sequence[Paper], scripts: Mapping[str, _Script]
+    ) -> dict[str, MarkedPaper]:
+        read, settled = self.submissions, {}
+        for paper in papers:
+            decided = self.decided.get(student := paper.student.id) or Decided()
+            parts = scripts[student].parts if student in scripts else None
+            late = late_by(exam, decided.due, read.times.get(student))
+            marked = adjusted(exam, paper, parts, read.answers.get(student, {}), decided, late)
+            unread = not marked.submitted and student in read.unread
+            settled[student] = replace(marked, unread=True) if unread else marked
+        return settled
