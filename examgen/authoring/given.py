@@ -1,5 +1,6 @@
 """Drawing a question's numbers. Every draw has a name, so it can be overridden and replayed."""
 
+import math
 import re
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
@@ -15,6 +16,12 @@ from examgen.quantities.units import Units, counterpart, dimension, ratio
 from examgen.records.record import GivenValue
 
 _NAME = re.compile(r"[A-Za-z]\w*")
+
+
+def as_printed(number: float) -> float:
+    """Four significant figures, or five if that is all it has."""
+    short = significant(number, 5)
+    return short if math.isclose(short, number, rel_tol=1e-11) else significant(number, 4)
 
 
 class Given:
@@ -97,6 +104,14 @@ class Given:
             unused = [name for name in MATERIALS if all(name != other.name for other in found)]
             found.append(self._material(str(n), properties or ("E",), unused or MATERIALS))
         return found
+
+    @property
+    def replaying(self) -> bool:
+        return self._stored is not None
+
+    def derived(self, name: str, value: float, unit: str) -> float:
+        """A given that comes from a formula, rounded as the paper prints it."""
+        return self.number(name, Values((as_printed(value / self._units.size(unit)),), unit))
 
     def is_set(self, name: str) -> bool:
         return name in self._overrides

@@ -14,9 +14,9 @@ from examgen.fem.working import Kind, Working
 from examgen.problems.calculation import Calculation
 from examgen.problems.content import Block, Paragraph
 from examgen.problems.problem import Problem
-from examgen.problems.show import Show
+from examgen.problems.show import Show, StepKind
 from examgen.quantities.notation import significant
-from examgen.quantities.units import TEMPERATURES, Units, counterpart
+from examgen.quantities.units import TEMPERATURES, Units, names_a_difference
 from examgen.records.record import GivenValue, Key, Variant
 
 _NO_MARKS = Decimal(0)
@@ -50,28 +50,35 @@ class Numerical:
         work = Working(self._ask)
         with self.template.blamed():
             self.problem.work(work)
-            for name in self._ask:
-                if name not in work.values and name not in work.matrices:
-                    valid = [*work.values, *work.matrices]
-                    raise InputError(f"There is no part '{name}' to ask. {suggestion(name, valid)}")
             self._require_one_temperature_scale(work)
+        for name in self._ask:
+            if name not in work.values and name not in work.matrices:
+                valid = [*work.values, *work.matrices]
+                with self.template.blamed(*["ask"] * (name in self.question.ask)):
+                    raise InputError(f"There is no part '{name}' to ask. {suggestion(name, valid)}")
         return work
 
     def _require_one_temperature_scale(self, work: Working) -> None:
-        """Nothing says whether 300 K is a temperature or a rise, so none is ever converted."""
-        drawn = [given for given in self.givens if given.unit in TEMPERATURES]
-        if not drawn:
+        """A difference converts as one. Any other 300 K might be either, so it is not converted."""
+        scales = {
+            f"givens.{given.name}": given.unit
+            for given in self.givens
+            if given.unit in TEMPERATURES and not names_a_difference(given.name)
+        }
+        if not scales:
             return
-        found = [kind.unit for kind in work.kinds.values() if kind.unit in TEMPERATURES]
-        scale = counterpart(found[0], self.units.system) if found else drawn[0].unit
-        others = [
-            f"givens.{given.name} is in {given.unit}" for given in drawn if given.unit != scale
-        ]
-        others += [f"a step is in {u}" for u in found if counterpart(u, self.units.system) != scale]
-        if others:
-            raise InputError(
-                f"{others[0]}, but this question's temperatures are in {scale}. Give it in {scale}."
-            )
+        results = {
+            name: self.show.asked_unit(kind)
+            for name, kind in work.kinds.items()
+            if kind.unit in TEMPERATURES and not _is_difference(kind)
+        }
+        scale = next(iter((results or scales).values()))
+        for name, unit in (scales | results).items():
+            if unit != scale:
+                raise InputError(
+                    f"{name} is in {unit}, but this question's temperatures are in {scale}. Give "
+                    f"it in {scale}, or if it is a difference start its name with dT."
+                )
 
     @cached_property
     def parts(self) -> dict[str, float]:
@@ -114,6 +121,7 @@ class Numerical:
                 value=significant(self.answers[part] / size, 12),
                 unit=unit,
                 scale=significant(self.scales[self.exact.kinds[part]] / size, 12),
+                difference=_is_difference(self.exact.kinds[part]),
             )
             for part, (unit, size) in self.answer_units.items()
         ]
@@ -143,18 +151,26 @@ class Numerical:
             **fields,
         )
 
-    def blocks(self, variant: Variant) -> tuple[list[Block], list[Block]]:
-        """The statement and the solution."""
+    def blocks(self, variant: Variant, text: str | None = None) -> tuple[list[Block], list[Block]]:
+        """The statement and the solution. `text` replaces the template's wording."""
+        with self.template.blamed("text"):
+            words, unmentioned = worded(self.question.text, self.givens)
+        leaves_out = self.problem.leaves_out
+        listed = [g for g in self.givens if g not in unmentioned or leaves_out(g.name)]
+        if text is not None:
+            words, unmentioned = worded(text, self.givens)
         with self.template.blamed():
-            text, unmentioned = worded(self.question.text, self.givens)
-            statement = [*paragraphs(text), *self.problem.statement(self.show)]
-            if self.question.model is None and not self.symbols:
-                statement += givens_table(unmentioned)
+            statement = [*paragraphs(words), *self.problem.statement(self.show)]
+            statement += givens_table([given for given in listed if given in unmentioned])
             work = Working([key.part for key in variant.keys])
             statement += self.problem.conventions(work.asked)
             if self.question.ask and set(self._ask) != set(self.question.ask):
                 statement.append(Paragraph("**Give only the results that are listed below.**"))
             return statement, self.problem.solution(work, self.show)
+
+
+def _is_difference(kind: Kind) -> bool:
+    return isinstance(kind, StepKind) and kind.difference
 
 
 class Verbal:
@@ -177,8 +193,10 @@ class Verbal:
     def parts(self) -> list[str]:
         return [key.part for key in self.keys]
 
-    def blocks(self, variant: Variant) -> tuple[list[Block], list[Block]]:
-        return theory_blocks(self.theory, variant.marks)
+    def blocks(self, variant: Variant, text: str | None = None) -> tuple[list[Block], list[Block]]:
+        """`text` comes before the items."""
+        statement, solution = theory_blocks(self.theory, variant.marks)
+        return [*paragraphs(text or ""), *statement], solution
 
 
 def instantiate(

@@ -1,124 +1,114 @@
-"""A template from a TOML file that holds a model with ranges in place of numbers."""
+"""A template from a TOML file that holds formulas, a model with ranges, or both."""
 
-import re
 from collections.abc import Mapping
-from decimal import Decimal
+from dataclasses import dataclass
 from pathlib import Path
-from typing import Annotated, Any
 
-from pydantic import BeforeValidator, Field, PlainValidator
-
+from examgen.authoring.file_givens import FileGivens
+from examgen.authoring.file_model import Datum, FileModel
+from examgen.authoring.file_steps import file_steps
 from examgen.authoring.given import Given
 from examgen.authoring.question import Question
-from examgen.authoring.ranges import Values, parse_values
+from examgen.authoring.question_tables import QuestionFile
 from examgen.authoring.template import Template
 from examgen.errors import InputError
-from examgen.files.validation import Positive, Table, validate
-from examgen.quantities.formulas import FormulaError, parse_formula
-from examgen.quantities.units import System, Units, dimension
-from examgen.topics.model_kinds import structure_from, table_for
+from examgen.files.validation import Place, at, validate
+from examgen.problems.derivation import Derivation, Expression, FormulaStep
+from examgen.problems.problem import Problem
+from examgen.quantities.expressions import names_in
+from examgen.quantities.units import Scale, System, Units, counterpart
+from examgen.topics.model_kinds import table_for
 
-_FIRST = ("title", "text", "ask", "topic", "marks", "units")
-_NOT_DRAWN = ("node", "nodes")
-_LOAD_NAMES = {"fx": "Px", "fy": "Py", "mz": "M"}
-
-
-def _weighted(ask: object) -> object:
-    return dict.fromkeys(ask) if isinstance(ask, list) else ask
-
-
-class _QuestionFile(Table):
-    title: str
-    text: str
-    ask: Annotated[dict[str, Positive | None], BeforeValidator(_weighted), Field(min_length=1)]
-    topic: str = ""
-    marks: Annotated[Decimal, Field(gt=0)] = Decimal(7)
-    units: System = "SI"
-    givens: dict[str, Annotated[Values, PlainValidator(parse_values)]] = {}
-    model: dict[str, Any]
+_AT_THE_TOP = ("title", "text", "ask", "topic", "marks", "units")
+_AT_THE_TOP_WITH_STEPS = ("conditions", "symbols", "figures", "image")
+_CARRY = "Carry at least {} significant figures in your working."
 
 
 def question_template(path: Path, tables: Mapping[str, object]) -> Template:
+    _refuse_strays(path, tables)
+    file = validate(QuestionFile, tables, path)
+    kind = table_for(file.model, Place(path, "model", "kind")) if file.model else None
+    if kind and file.symbols:
+        raise InputError(
+            f"{Place(path, 'symbols')}: a [model] takes only numbers. Write steps in its place."
+        )
+    units = _units(file, kind.scale if kind else None)
+    givens = FileGivens(path, file, units)
+    ask = file.ask or dict.fromkeys(step.name for step in file.steps)
+    model = FileModel(givens, kind, ask) if kind else None
+    steps, hidden = file_steps(givens, model.data if model else (), ask)
+    conditions = [
+        givens.expression(text, "", Place(path, "conditions", n), condition=True)
+        for n, text in enumerate(file.conditions)
+    ]
+    builder = _Builder(givens, model, steps, hidden, conditions, ask)
+    return Template(
+        path.stem, file.title, file.topic, file.marks, builder.build, path, units.scale,
+        units.system, tuple(givens.faults), tuple(givens.warnings),
+    )  # fmt: skip
+
+
+def _refuse_strays(path: Path, tables: Mapping[str, object]) -> None:
+    keys = _AT_THE_TOP + _AT_THE_TOP_WITH_STEPS * ("step" in tables)
     for heading in ("givens", "model"):
         below = tables.get(heading)
-        if stray := [key for key in _FIRST if isinstance(below, Mapping) and key in below]:
-            raise InputError(f"{path}: '{stray[0]}' stands under [{heading}]. Move it to the top.")
-    file = validate(_QuestionFile, tables, path)
-    kind = table_for(file.model, f"{path}: model")
-
-    def build(given: Given) -> Question:
-        numbers = _Numbers(given, Units(file.units, kind.scale), file.givens)
-        model = dict(file.model)
-        for group, rows in file.model.items():
-            if isinstance(rows, list):
-                model[group] = [
-                    numbers.row(group, n, row, kind.units) for n, row in enumerate(rows, 1)
-                ]
-        return Question(file.text, structure_from(model, f"{path}: model"), file.ask)
-
-    return Template(
-        path.stem, file.title, file.topic, file.marks, build, path, kind.scale, file.units
-    )
+        if stray := [key for key in keys if isinstance(below, Mapping) and key in below]:
+            raise InputError(
+                f"{at(path, heading, stray[0])}: '{stray[0]}' stands under [{heading}]. Move it "
+                "to the top."
+            )
 
 
-class _Numbers:
-    """Draws the values of a model. One written in place is named after its key: A1, P2, x3."""
-
-    def __init__(self, given: Given, units: Units, named: Mapping[str, Values]) -> None:
-        self.given = given
-        self.units = units
-        self.named = {name: given.number(name, values) for name, values in named.items()}
-        self.named_units = {name: given.drawn[name].unit for name in named}
-
-    def row(self, group: str, n: int, row: object, units: Mapping[str, str]) -> object:
-        if group == "nodes":
-            coordinates = row if isinstance(row, list) else [row]
-            if len(coordinates) > 2:
-                return row
-            return [
-                self._value(f"{axis}{n}", value, "mm", f"nodes {n}")
-                for axis, value in zip("xy", coordinates, strict=False)
-            ]
-        if not isinstance(row, Mapping):
-            return row
-        resolved = dict(row)
-        for key, value in row.items():
-            if key in units and key not in _NOT_DRAWN:
-                stem = _LOAD_NAMES.get(key, key)
-                stem = "P" if key == "fx" and "fy" not in row else stem
-                name = f"{stem}{row.get('node', n)}"
-                resolved[key] = self._value(name, value, units[key], f"{group} {n}, {key}")
-        return resolved
-
-    def _value(self, name: str, value: object, unit: str, place: str) -> object:
-        if isinstance(value, int | float):
-            return value
-        try:
-            values = parse_values(value)
-            if isinstance(values.choices[0], str):
-                return self._formula(str(value), unit)
-            own = values.unit or self.units.working(unit)
-            _require_dimension(own, unit)
-            return self.given.number(name, Values(values.choices, own))
-        except (ValueError, InputError) as error:
-            raise InputError(f"model, {place}: {error}") from None
-
-    def _formula(self, text: str, unit: str) -> float:
-        try:
-            formula = parse_formula(text, list(self.named))
-        except FormulaError as error:
-            raise ValueError(
-                f"'{text}' is neither a number with a unit, such as \"200 GPa\", nor a formula in "
-                f"the names under [givens]: {error}"
-            ) from None
-        used = [name for name in re.findall(r"[A-Za-z]\w*", text) if name in self.named]
-        if used and not any(self.named_units[name] for name in used):
-            raise ValueError(f'givens.{used[0]} needs a unit. Add one, such as unit = "{unit}".')
-        if own := self.named_units.get(text.strip(" -")):
-            _require_dimension(own, unit)
-        return formula.evaluate(self.named)
+def _units(file: QuestionFile, scale: Scale | None) -> Units:
+    """A file with steps is in the units of its givens, unless it says otherwise."""
+    used = [values.unit for values in file.givens.values() if values.unit and file.steps]
+    system: System = "US" if any(counterpart(unit, "SI") != unit for unit in used) else "SI"
+    small = any("mm" in unit or "MPa" in unit for unit in used)
+    return Units(file.units or system, scale or ("N-mm" if small else "N-m"))
 
 
-def _require_dimension(own: str, unit: str) -> None:
-    if dimension(own) != dimension(unit):
-        raise ValueError(f"{own} is the wrong kind of unit here. Use one such as {unit}.")
+@dataclass
+class _Builder:
+    givens: FileGivens
+    model: FileModel | None
+    steps: list[FormulaStep]
+    hidden: list[Datum]
+    conditions: list[Expression]
+    ask: Mapping[str, float | None]
+
+    def __post_init__(self) -> None:
+        self.printed = [d for d in self.model.data if d not in self.hidden] if self.model else []
+        self.formulas = {d: d.source for d in self.hidden if isinstance(d.source, Expression)}
+        # The paper must print what the steps use, but not what only leads to another given.
+        trees = [own.tree for own in (*(s.formula for s in self.steps), *self.formulas.values())]
+        used = {name for tree in trees for name in names_in(tree)}
+        shown = {d.source.tree for d in self.printed if isinstance(d.source, Expression)}
+        helpers = {name for own in self.givens.derived.values() for name in names_in(own.tree)}
+        self.listed = [
+            name
+            for name in self.givens.file.givens
+            if (name in used and name not in shown) or not (self.model or name in helpers)
+        ]
+
+    def build(self, given: Given) -> Question:
+        file, model = self.givens.file, self.model
+        values = self.givens.draw(given)
+        printed = model.draw(given, values, self.printed) if model else {}
+        if model and not self.steps and not self.conditions:
+            return Question(file.text, model.structure(printed.__getitem__), self.ask)
+        in_place = {d.name: x for d, x in printed.items() if not isinstance(d.source, Expression)}
+        known = self.givens.known | {name: given.drawn[name].unit for name in in_place}
+        known |= {name: given.drawn[name].unit for name in values if name in given.drawn}
+
+        def structure(early: Mapping[str, float]) -> Problem:
+            assert model
+            units = known | {step.name: step.kind.unit for step in self.steps if step.early}
+            found = {d: f.value(early.__getitem__, lambda: units) for d, f in self.formulas.items()}
+            return model.structure((printed | found).__getitem__)
+
+        problem = Derivation(
+            self.steps, values | in_place, known, self.listed, structure if model else None,
+            list(self.formulas.values()), self.conditions,
+        )  # fmt: skip
+        text = file.text + f" {_CARRY.format(file.figures)}" * (file.figures > 4)
+        return Question(text, problem, self.ask)

@@ -15,7 +15,7 @@ from pydantic import TypeAdapter, ValidationError
 from examgen.authoring.question import Question, Theory
 from examgen.errors import InputError, suggestion
 from examgen.fem.model import ModelError
-from examgen.files.validation import describe
+from examgen.files.validation import at, describe
 from examgen.quantities.units import Scale, System
 
 
@@ -80,8 +80,9 @@ class Template:
                 raise InputError(f"{place}, options.{name} cannot be {value!r}. {remedy}") from None
         return checked
 
-    def blamed(self) -> AbstractContextManager[None]:
-        return blamed(self.file)
+    def blamed(self, *keys: str) -> AbstractContextManager[None]:
+        """In a question file, `keys` lead to the line at fault."""
+        return blamed(self.file, *keys)
 
 
 def shipped_bank() -> Path:
@@ -89,7 +90,7 @@ def shipped_bank() -> Path:
 
 
 @contextmanager
-def blamed(file: Path) -> Iterator[None]:
+def blamed(file: Path, *keys: str) -> Iterator[None]:
     """Turn whatever goes wrong in a template into a message with its file and line."""
     try:
         yield
@@ -102,7 +103,7 @@ def blamed(file: Path) -> Iterator[None]:
         message = str(error)
         if isinstance(error, SyntaxError):
             lines, message = [error.lineno], error.msg
-        place = f"{file}, line {lines[-1]}" if lines else str(file)
+        place = f"{file}, line {lines[-1]}" if lines else at(file, *keys)
         if not isinstance(error, InputError | ModelError):
             message = f"{type(error).__name__}: {message}"
             message += ". In Python a power is written d**4." * ("for ^:" in message)

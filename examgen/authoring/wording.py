@@ -13,6 +13,8 @@ from examgen.quantities.notation import number_tex, plain, symbol_tex
 from examgen.records.record import GivenValue, Key
 
 _MATHS_OR_NAME = re.compile(r"\\\$|\$\$.*?\$\$|\$.*?\$|\{(\|?)([A-Za-z]\w*)\|?\}", re.DOTALL)
+_IN_MATHS = re.compile(r"(?:([-+])\s*)?\{\{([A-Za-z]\w*)\}\}(?=(\^)?)")
+_ACROSS = 6  # givens in a table
 
 
 def worded(text: str, givens: Sequence[GivenValue]) -> tuple[str, list[GivenValue]]:
@@ -23,13 +25,30 @@ def worded(text: str, givens: Sequence[GivenValue]) -> tuple[str, list[GivenValu
     def fill(found: re.Match[str]) -> str:
         magnitude, name = found.groups()
         if name is None:
-            return found[0]
+            return _IN_MATHS.sub(fill_maths, found[0])
         if name not in by_name:
             raise InputError(
                 f"The text uses {{{name}}}, which is no given. {suggestion(name, by_name)}"
             )
         unmentioned.pop(name, None)
         return _printed(by_name[name], bool(magnitude))
+
+    def fill_maths(found: re.Match[str]) -> str:
+        """A number takes up the sign before it, so that x + {{c}} can print as x - 3."""
+        sign, name, power = found.groups()
+        given = by_name.get(name)
+        if given is None or isinstance(given.value, str):
+            return found[0]
+        unmentioned.pop(name, None)
+        opens = re.search(r"(?:^\$*|[=({\[,<>&]|\\[lg]eq?)\s*$", found.string[: found.start()])
+        merges = (sign or opens) and not power
+        tex = with_unit(number_tex(abs(given.value) if merges else given.value, 12), given.unit)
+        if merges and given.value < 0:
+            sign = "-" if sign != "-" else "" if opens else "+"
+        elif tex.startswith("-") or (power and given.unit):
+            tex = rf"\left({tex}\right)"
+        # The braces may be those of a command, as in \frac{{a}}{2}.
+        return f"{{{sign or ''}{tex}}}" if not found[1] else f"{sign}{{{tex}}}"
 
     return _MATHS_OR_NAME.sub(fill, text), list(unmentioned.values())
 
@@ -42,8 +61,15 @@ def _printed(given: GivenValue, magnitude: bool = False) -> str:
 
 
 def givens_table(givens: Sequence[GivenValue]) -> list[Block]:
-    header = [f"${symbol_tex(given.name)}$" for given in givens]
-    return [Table(header, [[_printed(given) for given in givens]])] if givens else []
+    count = -(-len(givens) // _ACROSS)
+    rows = [givens[n * len(givens) // count : (n + 1) * len(givens) // count] for n in range(count)]
+    return [Table([_heading(g) for g in row], [[_printed(g) for g in row]]) for row in rows]
+
+
+def _heading(given: GivenValue) -> str:
+    return (
+        given.name.capitalize() if isinstance(given.value, str) else f"${symbol_tex(given.name)}$"
+    )
 
 
 def paragraphs(text: str) -> list[Block]:

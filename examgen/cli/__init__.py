@@ -20,6 +20,7 @@ app = typer.Typer(
 app.command()(start.demo)
 app.command()(start.init)
 app.command("list")(questions.list_templates)
+app.command()(questions.copy)
 app.command()(questions.preview)
 app.command()(questions.check)
 app.command()(generate.generate)

@@ -1,4 +1,4 @@
-"""`list`, `preview`, `check` and `solve`."""
+"""`list`, `copy`, `preview`, `check` and `solve`."""
 
 from pathlib import Path
 from typing import Annotated
@@ -22,6 +22,25 @@ def list_templates(
         lambda _: catalogue(bank or (), name),
         lambda found: wording.templates(found, json),
         input_at_fault=True,
+    )
+
+
+def copy(
+    template: Annotated[str, Argument(help="A shipped template's name.")],
+    bank: Annotated[Path, Option(metavar="DIR", help="Your own folder.")] = Path("questions"),
+    name: Annotated[str | None, Option(help="Default: my_TEMPLATE.")] = None,
+) -> None:
+    """Copy a shipped template into your own bank, to change it there."""
+    from examgen.workflow.copy_template import copy_template
+
+    run(
+        lambda _: copy_template(template, bank, name),
+        lambda copied: [
+            f"Wrote {copied.path}. To set it, put this in an exam file:",
+            f'  bank = "{bank.as_posix()}"',
+            "  [[question]]",
+            f'  template = "{copied.name}"',
+        ],
     )
 
 

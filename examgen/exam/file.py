@@ -25,6 +25,7 @@ Numbers = Annotated[tuple[int, ...], BeforeValidator(one_or_many), Field(min_len
 class PartRules(Table):
     marks: Marks | None = None
     tolerance: Bounds = ()
+    description: str = ""
 
 
 class Source(Table):
@@ -33,6 +34,7 @@ class Source(Table):
     elsewhere = "A template's own settings go in options = { ... }."
 
     template: str = ""
+    text: str | None = None
     options: dict[str, Any] = {}
     givens: dict[str, Annotated[Values, PlainValidator(parse_values)]] = {}
     ask: Texts = ()
@@ -57,9 +59,9 @@ class QuestionRules(Source):
     def _consistent(self) -> Self:
         if bool(self.template) == bool(self.pool) or not all(s.template for s in self.pool):
             raise ValueError("give either a 'template' or a 'pool' of them. See `examgen list`.")
-        if self.pool and (self.options or self.givens or self.ask or self.parts):
+        if self.pool and (self.options or self.givens or self.ask or self.parts or self.text):
             raise ValueError(
-                "with a 'pool', options, givens, ask and parts belong to its members: "
+                "with a 'pool', options, givens, text, ask and parts belong to its members: "
                 'pool = [{ template = "truss", options = { ... } }, ...].'
             )
         if self.drop and self.give_to_all:
@@ -115,6 +117,7 @@ class Exam(Table):
     duration: Text = ""
     due: Annotated[datetime | None, PlainValidator(parse_due)] = None
     instructions: Texts = ()
+    standard_instructions: bool = True
     logo: str = ""
     seed: Text | None = None
     units: System = "SI"
@@ -180,7 +183,7 @@ class Exam(Table):
 def read_exam(path: Path) -> tuple[Exam, dict[str, Any]]:
     """The exam, and its tables in the form in which a record stores them."""
     tables = json.loads(json.dumps(read_tables(path), default=str))
-    if "model" in tables:
+    if "model" in tables or "step" in tables:
         raise InputError(
             f"{path} is a question file. Try it with `examgen preview`, or set it in an exam file "
             f"as template = \"{path.stem}\", with its folder as the 'bank'."

@@ -37,7 +37,16 @@ class Rules:
     def apply(self, keys: Sequence[Key], default_marks: Decimal) -> tuple[Key, ...]:
         """The same keys, with these rules' marks and tolerances."""
         marks = self._marks(keys, default_marks)
-        return tuple(replace(k, tolerance=self._tolerance(k), marks=marks[k.part]) for k in keys)
+        return tuple(
+            replace(
+                k, tolerance=self._tolerance(k), marks=marks[k.part], description=self._words(k)
+            )
+            for k in keys
+        )
+
+    def _words(self, key: Key) -> str:
+        own = self.source.parts.get(key.part)
+        return (own and own.description) or key.description
 
     def reapply(self, keys: Sequence[Key], default: Decimal, issued: "Rules") -> tuple[Key, ...]:
         """As `apply`, but marks that the change of rules does not touch stay as issued."""
@@ -60,6 +69,11 @@ class Rules:
                 raise InputError(
                     f"{self.place}, parts: '{name}' is not asked in this question. "
                     f"{suggestion(name, (key.part for key in keys))}"
+                )
+            if rules.description and all(key.part != name for key in named):
+                raise InputError(
+                    f"{self.place}, parts.{name}.description: a matrix takes none. Describe it in "
+                    "the question's 'text'."
                 )
             self._check_units(rules.tolerance, named, f"parts.{name}.tolerance")
         if not self.question.pool:

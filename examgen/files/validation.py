@@ -88,6 +88,18 @@ def at(file: object, *steps: str | int) -> str:
     return f"{file}, line {line}" if (line := next(known, None)) else str(file)
 
 
+class Place:
+    """A key of a file. It prints as "q.toml, line 7: step 2, formula", and is cheap until then."""
+
+    def __init__(self, file: object, *keys: str | int) -> None:
+        self.file = file
+        self.keys = keys
+
+    def __str__(self) -> str:
+        words = "".join(f" {k + 1}" if isinstance(k, int) else f", {k}" for k in self.keys)
+        return f"{at(self.file, *self.keys)}: {words.removeprefix(', ')}"
+
+
 def _lines(file: object) -> dict[Steps, int]:
     if isinstance(file, Path):
         with suppress(InputError, tomllib.TOMLDecodeError):

@@ -5,6 +5,7 @@ from examgen.errors import InputError, suggestion
 from examgen.exam.file import Exam
 from examgen.fem.working import Mistake
 from examgen.marking.rules import POWER_OF_TEN, SIGN
+from examgen.problems.derivation import OwnMistake
 
 
 def check_shares(exam: Exam, file: object) -> None:
@@ -12,7 +13,7 @@ def check_shares(exam: Exam, file: object) -> None:
         # Each model brings its own mistakes, and one table of shares may serve several exams.
         for model in examgen.__all__:
             getattr(examgen, model)
-    known = dict.fromkeys([SIGN.name, POWER_OF_TEN.name, *Mistake.known])
+    known = dict.fromkeys([SIGN.name, POWER_OF_TEN.name, *Mistake.known, *OwnMistake.known])
     for name in exam.marking.mistakes:
         if name not in known:
             raise InputError(

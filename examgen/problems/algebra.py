@@ -1,6 +1,7 @@
 """Expressions in symbols. Importing this loads sympy, so only questions in symbols do."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Callable, Sequence
 from functools import lru_cache
 from typing import Any
 
@@ -13,6 +14,19 @@ def symbol(name: str) -> Any:
 
 def exact(number: float) -> Any:
     return sympy.Rational(f"{number:.12g}")
+
+
+# How a question file's formulas are computed, as ON_NUMBERS is for numbers.
+ON_SYMBOLS: dict[str, Callable[..., Any]] = {
+    **{name: getattr(sympy, name) for name in ("sqrt", "log", "ln", "sin", "cos", "tan", "exp")},
+    "+": sympy.Add,
+    "-": lambda value: -value,
+    "*": sympy.Mul,
+    "/": lambda divisor: 1 / divisor,
+    "^": sympy.Pow,
+    "number": lambda number: sympy.pi / 180 if number == math.pi / 180 else exact(number),
+    "pi": lambda: sympy.pi,
+}
 
 
 @lru_cache(maxsize=4096)

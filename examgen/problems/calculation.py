@@ -6,11 +6,12 @@ from dataclasses import dataclass
 from functools import cache
 
 from examgen.errors import InputError, suggestion
-from examgen.fem.working import Kind, Working
+from examgen.fem.working import Working
 from examgen.problems.content import Block, Heading, Paragraph, equation
 from examgen.problems.problem import Problem
-from examgen.problems.show import Show
+from examgen.problems.show import Show, StepKind
 from examgen.quantities.notation import symbol_tex
+from examgen.quantities.units import TEMPERATURES, names_a_difference
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,8 +32,13 @@ class Step:
 
 
 @cache
-def _kind(unit: str) -> Kind:
-    return Kind(unit or "number", unit, cancels=False)
+def step_kind(
+    unit: str, figures: int = 4, exact: bool = False, difference: bool = False
+) -> StepKind:
+    difference = difference and unit in TEMPERATURES
+    return StepKind(
+        unit or "number", unit, figures, cancels=False, exact_unit=exact, difference=difference
+    )
 
 
 class Calculation(Problem):
@@ -57,7 +63,8 @@ class Calculation(Problem):
                         f"{suggestion(need, work.values)}"
                     )
             inputs = (work[n] if n in self.steps else work.taken_up(n) for n in self._needs[name])
-            work.step(name, _kind(step.unit), step.compute(*inputs))
+            kind = step_kind(step.unit, difference=names_a_difference(name))
+            work.step(name, kind, step.compute(*inputs))
 
     def statement(self, show: Show) -> list[Block]:
         return self.model.statement(show) if self.model else []
@@ -79,6 +86,9 @@ class Calculation(Problem):
 
     def objection(self, work: Working) -> str | None:
         return self.model.objection(work) if self.model else None
+
+    def leaves_out(self, given: str) -> bool:
+        return self.model is None
 
     def case(self, work: Working) -> str:
         return self.model.case(work) if self.model else ""

@@ -38,6 +38,10 @@ class Problem(ABC):
         """Why the solved problem makes no physical sense, if it does not."""
         return None
 
+    def leaves_out(self, given: str) -> bool:
+        """Whether the statement leaves it to the text, or else to a table, to print this given."""
+        return False
+
     def case(self, work: Working) -> str:
         """Which case the solved problem is, if its cases take different amounts of work."""
         return ""

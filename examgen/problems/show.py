@@ -2,16 +2,27 @@
 
 import math
 from collections.abc import Callable, Sequence
+from copy import copy
+from dataclasses import dataclass
 from typing import Any
 
 from examgen.fem.working import FORCE, NOISE, Kind, Working
 from examgen.problems.content import Matrix, Table
 from examgen.quantities.notation import number_tex, plain, significant
 from examgen.quantities.units import Dimension, Units, counterpart, dimension, unit_tex
+from examgen.quantities.units import with_unit as with_unit
 from examgen.records.record import GivenValue
 
 _EXACT = 10
 _NUMBERS = (float, int)
+
+
+@dataclass(frozen=True, slots=True, eq=False, kw_only=True)
+class StepKind(Kind):
+    """That of an author's own step."""
+
+    exact_unit: bool = False  # it is asked in its unit, whatever the exam's system
+    difference: bool = False  # of temperatures
 
 
 def is_symbolic(value: object) -> bool:
@@ -24,9 +35,26 @@ class Show:
     def __init__(self, units: Units | None = None, givens: Sequence[GivenValue] = ()) -> None:
         self.units = units
         self._givens: dict[Dimension, list[GivenValue]] = {}
+        self._hidden: Sequence[tuple[float, str, str]] = ()
         for given in givens:
             if not isinstance(given.value, str):
                 self._givens.setdefault(dimension(given.unit), []).append(given)
+
+    def hiding(self, data: Sequence[tuple[float, str, str]]) -> "Show":
+        """One that prints these data, each a value, its unit and its symbol, as their symbols."""
+        show = copy(self)
+        show._hidden = data
+        return show
+
+    def _symbol(self, value: float, unit: str) -> str:
+        for hidden, own, symbol in self._hidden:
+            if (
+                value
+                and dimension(own) == dimension(unit)
+                and math.isclose(abs(value), abs(hidden))
+            ):
+                return symbol if value * hidden > 0 else rf"-\left({symbol}\right)"
+        return ""
 
     def size(self, value: Any) -> float:
         """A number to draw with, which for an expression is its coefficient."""
@@ -55,6 +83,8 @@ class Show:
         """A datum with every figure, in the unit that it was drawn in, or else in `unit`."""
         if self.units is None:
             return self.number(value, _EXACT)
+        if symbol := self._symbol(value, unit):
+            return symbol
         unit = self.given_unit(value, unit)
         return with_unit(number_tex(value / self.units.size(unit), _EXACT), unit)
 
@@ -75,7 +105,8 @@ class Show:
         if any(map(is_symbolic, values)):
             symbol = rf"{{{symbol}}}_{{\text{{element}}}}"  # or the table would say that A is 4A
         heading = f"${symbol}$ (${unit_tex(unit)}$)" if unit else f"${symbol}$"
-        return [heading, *(f"${self.number(value / size, _EXACT)}$" for value in values)]
+        cells = (self._symbol(x, unit) or self.number(x / size, _EXACT) for x in values)
+        return [heading, *(f"${cell}$" for cell in cells)]
 
     def some_data(self, symbol: str, values: Sequence[float | None], unit: str) -> list[str]:
         """As `data`, with a dash for each value that is missing."""
@@ -95,6 +126,8 @@ class Show:
         """Forces are asked in the unit that the loads are given in."""
         if self.units is None:
             return ""
+        if isinstance(kind, StepKind) and kind.exact_unit:
+            return kind.unit
         if kind is FORCE:
             return self.given_unit(math.nan, kind.unit)
         return counterpart(kind.unit, self.units.system)
@@ -149,12 +182,6 @@ class Show:
 
 def column(cells: Sequence[str]) -> Matrix:
     return Matrix([[cell] for cell in cells], braces=True)
-
-
-def with_unit(number: str, unit: str) -> str:
-    if not unit:
-        return number
-    return number + ("" if unit == "deg" else r"\,") + unit_tex(unit)
 
 
 def listing(words: Sequence[object]) -> str:

@@ -9,7 +9,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 MAX_LENGTH = 400
 MAX_DEPTH = 20
@@ -42,12 +42,12 @@ class FormulaError(ValueError):
     """The text is not a formula. The message says why, in words that a student can follow."""
 
 
-class _Operation(NamedTuple):
+class Operation(NamedTuple):
     name: str
-    operands: tuple["_Tree", ...]
+    operands: tuple[Any, ...]
 
 
-_Tree = float | str | _Operation
+_Tree = float | str | Operation
 
 
 class _Token(NamedTuple):
@@ -98,7 +98,7 @@ def formula_readings(text: str, symbols: Sequence[str]) -> tuple[Formula, ...]:
 
 
 def _value(tree: _Tree, values: Mapping[str, float]) -> float:
-    if isinstance(tree, _Operation):
+    if isinstance(tree, Operation):
         return _OPERATIONS[tree.name](*(_value(operand, values) for operand in tree.operands))
     return float(values[tree]) if isinstance(tree, str) else tree
 
@@ -167,7 +167,7 @@ def _combined(name: str, *operands: _Tree) -> _Tree:
     """The operation, worked out at once if it holds no symbol."""
     if name in "+*" and len(operands) == 1:
         return operands[0]
-    operation = _Operation(name, operands)
+    operation = Operation(name, operands)
     if not all(isinstance(operand, float) for operand in operands):
         return operation
     value = Formula("", False, operation).evaluate({})

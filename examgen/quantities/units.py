@@ -6,6 +6,7 @@ their own. A test holds it to pint's values.
 
 import math
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
 from typing import Literal
@@ -135,6 +136,17 @@ def unit_tex(unit: str) -> str:
     return tex.replace("*", r"{\cdot}")
 
 
+def with_unit(number: str, unit: str) -> str:
+    if not unit:
+        return number
+    return number + ("" if unit == "deg" else r"\,") + unit_tex(unit)
+
+
+def names_a_difference(name: str) -> bool:
+    """Whether a temperature of this name is a difference, which has no zero to shift."""
+    return bool(re.match(r"dT|[dD]elta_?T|rise|drop", name))
+
+
 @dataclass(frozen=True, slots=True)
 class Units:
     """A consistent set of units, such as N, mm and MPa."""
@@ -145,6 +157,14 @@ class Units:
     def working(self, unit: str) -> str:
         """This set's unit for what `unit` measures."""
         return _working(self.system, self.scale, unit)
+
+    def with_powers(self, powers: Sequence[float]) -> str:
+        """Its unit with these powers of force, length, time and temperature, for a message."""
+        bases = zip(_WORKING[self.system, self.scale], powers, strict=True)
+        if any(power % 1 or abs(power) > 9 for power in powers):
+            return "*".join(f"({base})^{power:g}" for base, power in bases if power)
+        unit = _product(*((base, int(power)) for base, power in bases))
+        return _NAMED.get(unit, unit)
 
     def size(self, unit: str) -> float:
         """One `unit`, in this set."""

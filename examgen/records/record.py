@@ -45,6 +45,7 @@ class Key:
     scale: float = 0.0  # the largest quantity of its kind, which sets a zero key's tolerance
     allowed: tuple[str, ...] = ()  # a formula's symbols ("P", "rho"), or a choice's letters
     weight: float = 1.0  # its share of the question's marks, unless the exam file sets them
+    difference: bool = False  # of temperatures, so that 40 K is 40 degC
 
     def __hash__(self) -> int:
         return hash((self.part, self.value))

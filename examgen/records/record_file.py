@@ -15,7 +15,17 @@ from examgen.records.record import GivenValue, Key, Paper, Student, Variant
 
 FORMAT = 1
 # What many students' keys have in common is stored once.
-_COMMON = ("part", "kind", "unit", "description", "symbol", "allowed", "weight", "marks")
+_COMMON = (
+    "part",
+    "kind",
+    "unit",
+    "description",
+    "symbol",
+    "allowed",
+    "weight",
+    "marks",
+    "difference",
+)
 _common_of = attrgetter(*_COMMON)
 _Common = tuple[object, ...]
 
@@ -115,6 +125,8 @@ def _paper_json(paper: Paper, record: Record, parts: dict[_Common, int]) -> dict
 
 def _part_json(common: _Common) -> dict[str, object]:
     part = dict(zip(_COMMON, common, strict=True))
+    if not part["difference"]:
+        del part["difference"]
     return part | {"marks": str(part["marks"])}
 
 

@@ -12,6 +12,7 @@ from examgen.exam.rules import Rules
 from examgen.fem.routes import Comparing
 from examgen.fem.working import Kind, Mistake
 from examgen.marking.follow import Attempt, Written
+from examgen.problems.derivation import Derivation
 from examgen.quantities.notation import significant
 from examgen.variants.by_hand import hand_solutions
 
@@ -80,6 +81,14 @@ class Trial:
         }
 
     @property
+    def _conditions(self) -> tuple[Condition, ...]:
+        """Symbols have no size, so only an author's own conditions can object to them."""
+        if not self.instance.symbols:
+            return CONDITIONS
+        own = isinstance(self.instance.problem, Derivation)
+        return ("sensible", "mistakes") if own else ("mistakes",)
+
+    @property
     def case(self) -> str:
         instance = self.instance
         return "" if instance.question.any_case else instance.problem.case(instance.exact)
@@ -92,7 +101,7 @@ class Trial:
             "mistakes": self._passing_mistakes,
         }
         with self.instance.template.blamed():
-            for condition in ("mistakes",) if self.instance.symbols else CONDITIONS:
+            for condition in self._conditions:
                 if condition not in standard.waived:
                     for reason in checks[condition](standard):
                         return Objection(condition, reason)

@@ -12,7 +12,6 @@ from examgen.variants.fairness import Standard
 
 def faults(draws: Sequence[Numerical]) -> Iterator[str]:
     """Those for which a question is refused."""
-    yield from draws[0].template.faults
     for part in draws[0].parts:
         if all(_is_printed(part, draw) for draw in draws):
             yield (
@@ -21,9 +20,15 @@ def faults(draws: Sequence[Numerical]) -> Iterator[str]:
             )
 
 
-def warnings(draws: Sequence[Numerical], standard: Standard) -> Iterator[str]:
-    yield from draws[0].template.warnings
+def warnings(draws: Sequence[Numerical], standard: Standard, text: str) -> Iterator[str]:
     yield from next(filter(None, map(absurd_values, draws)), ())
+    for name in dict.fromkeys(re.findall(r"\{\|(\w+)\|\}", text)):
+        values = [g.value for draw in draws for g in draw.givens if g.name == name]
+        if {value > 0 for value in values if value and not isinstance(value, str)} == {True, False}:
+            yield (
+                f"the text prints {name} without its sign, but it is negative on some papers and "
+                f"positive on others. Write {{{name}}}, or draw it with one sign."
+            )
     if PRESCRIBED_IGNORED.name in standard.idle:
         yield (
             "the value prescribed at a support changes none of the answers. Prescribe it "

@@ -11,10 +11,11 @@ from typing import Any
 from examgen.authoring.bank import Bank
 from examgen.authoring.given import Given
 from examgen.authoring.instance import Numerical, Verbal, instantiate
-from examgen.authoring.template import Template
+from examgen.authoring.template import Template, TemplateError
 from examgen.errors import InputError
 from examgen.exam.file import Exam
 from examgen.exam.rules import Rules
+from examgen.files.validation import at
 from examgen.problems.content import PosedQuestion
 from examgen.problems.sample_points import samples
 from examgen.quantities.units import Units
@@ -37,6 +38,10 @@ class Plan:
         self.options: dict[str, Any] = template.checked(rules.source.options, rules.place)
         self.units = Units(template.system or rules.exam.units, template.scale)
         self._formula_keys: dict[tuple[GivenValue, ...], list[Key]] = {}
+
+    @property
+    def file(self) -> str:
+        return self.rules.place.rpartition(": ")[0]
 
     @property
     def marks(self) -> Decimal:
@@ -85,7 +90,13 @@ class Plan:
     def pose(self, variant: Variant) -> PosedQuestion:
         in_symbols = any(key.kind == "formula" for key in variant.keys)
         instance = self.replay(variant.givens, None if in_symbols else 0)
-        statement, solution = instance.blocks(variant)
+        try:
+            statement, solution = instance.blocks(variant, self.rules.source.text)
+        except TemplateError:
+            raise
+        except InputError as error:
+            place = at(Path(self.file), "question", self.number - 1, "text")
+            raise InputError(f"{place}: question {self.number}, text: {error}") from None
         title = self.rules.question.title
         return PosedQuestion(
             variant, self.template.title if title is None else title, statement, solution

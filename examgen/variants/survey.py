@@ -61,12 +61,17 @@ def survey(plan: Plan, students: int = 1, issued: bool = False) -> Survey:
     """
     standard, givens, draws = _probe(plan)
     place = f"{plan.rules.place} ({plan.template.name})"
-    found = [f"{place}: {fault}" for fault in faults.faults(draws)] if draws else []
+    text = plan.rules.source.text or ""
+    found = [*plan.template.faults]
+    found += [f"{place}: {fault}" for fault in faults.faults(draws)] if draws else []
     if found and not issued:
         raise InputError("\n".join(found))
     found += (
-        [f"{place}: {warning}" for warning in faults.warnings(draws, standard)] if draws else []
+        [f"{place}: {warning}" for warning in faults.warnings(draws, standard, text)]
+        if draws
+        else []
     )
+    found += plan.template.warnings
     own = plan.rules.source.givens
     ranges = own or {name: values for given in givens for name, values in given.offered.items()}
     fixed_on_purpose = all(len(values.choices) == 1 for values in ranges.values())

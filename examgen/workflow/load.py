@@ -19,7 +19,14 @@ def load_exam_or_template(
 ) -> ExamSetup:
     path = Path(name)
     suffix = path.suffix.lower()
-    if suffix == ".toml" and not {"model", "choice", "written"} & _own_keys(path):
+    if suffix == ".toml" and not {
+        "model",
+        "step",
+        "givens",
+        "text",
+        "choice",
+        "written",
+    } & _own_keys(path):
         return setup_of(read_exam(path)[0], path)
     if suffix in (".toml", ".py"):
         banks = [path.resolve(), *banks]

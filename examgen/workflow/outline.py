@@ -76,6 +76,8 @@ def front_of(exam: Exam, paper: Paper) -> Front:
                 else ""
             )
         )
+    if not exam.standard_instructions:
+        instructions = list(exam.instructions)
     total = most_marks(exam, {variant.number: variant.marks for variant in paper.variants})
     heading = exam.title, exam.course, exam.institution, exam.date, exam.duration
     return Front(*heading, instructions, total, hall)

@@ -5,12 +5,13 @@ import pytest
 from tests.authoring.manual import commands, save_examples
 from tests.sitting import Sitting, pdf_text, rows, run
 
-GUIDE = "docs/authoring.md"
+GUIDES = ("docs/authoring.md", "docs/authoring_python.md")
 
 
 @pytest.fixture
 def desk(tmp_path, monkeypatch):
-    save_examples(GUIDE, tmp_path)
+    for guide in GUIDES:
+        save_examples(guide, tmp_path)
     monkeypatch.chdir(tmp_path)
     return tmp_path
 
@@ -24,12 +25,13 @@ def givens(exam):
 
 
 def test_the_guides_commands_work(desk):
-    results = [run(*command) for command in commands(GUIDE)]
-    assert "bracket: Wall bracket" in results[2].stdout
-    assert len(rows(desk / "output/quiz/handout/sheets/S001.csv")) == 5 + 1 + 1 + 4 + 2
+    results = [run(*command) for guide in GUIDES for command in commands(guide)]
+    assert "bracket: Wall bracket" in results[1].stdout
+    assert len(rows(desk / "output/quiz/handout/sheets/S001.csv")) == 1 + 2 + 1 + 5 + 4 + 1 + 1
     solution = pdf_text(desk / "output/quiz/private/solutions/S003.pdf")
-    for words in ("Equilibrium check", "A rigid motion strains nothing", "Euler load"):
+    for words in ("Equilibrium check", "A rigid motion strains nothing"):
         assert words in solution
+    assert "Euler load" in pdf_text(desk / "output/python_quiz/private/solutions/S001.pdf")
 
 
 def test_a_toml_model_agrees_with_statics_and_follows_through(desk):
@@ -77,7 +79,7 @@ def test_a_python_model_inherits_the_named_mistakes(desk):
         ("tie_rod.py", "    return Q", "    Q", "must end with `return Question"),
         ("buckling.py", "lambda J:", "lambda I:", "needs 'I'"),
         ("bracket.toml", '"200 GPa", A', '"200 kN", A', "elements 1, E: kN is the wrong kind"),
-        ("bracket.toml", '["span", 0]', '["spam", 0]', "nodes 2: 'spam'"),
+        ("bracket.toml", '["span", 0]', '["spam", 0]', "nodes 2: in 'spam'"),
         ("bracket.toml", "nodes = [2, 3]", "nodes = [2, 4]", "Element 2 names node 4"),
         ("bracket.toml", "{ node = 3, ux = 0, uy = 0 }", "", "mechanism"),
         ("bracket.toml", "marks = 7", "mark = 7", "Did you mean 'marks'?"),

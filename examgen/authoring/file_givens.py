@@ -1,0 +1,106 @@
+"""The [givens] and symbols of a question file."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from examgen.authoring.given import Given
+from examgen.authoring.question_tables import QuestionFile
+from examgen.errors import InputError
+from examgen.files.validation import Place
+from examgen.problems.derivation import Expression
+from examgen.quantities.expression_units import UnitCheck
+from examgen.quantities.expressions import Tree, names_in, parse, walk
+from examgen.quantities.formulas import FormulaError, Operation
+from examgen.quantities.units import Units, dimension
+
+_MOST_RADIANS = 10
+_PREFIXES = (1e-9, 1e-6, 1e-3, 1e3, 1e6, 1e9)
+
+
+class FileGivens:
+    """Also reads the file's formulas, and gathers what is wrong or doubtful in them."""
+
+    def __init__(self, path: Path, file: QuestionFile, units: Units) -> None:
+        self.path = path
+        self.file = file
+        self.units = units
+        self.names = [*file.givens, *file.symbols, *(step.name for step in file.steps)]
+        self.known = {name: unit or "" for name, unit in file.symbols.items()}  # units, by name
+        self.derived: dict[str, Expression] = {}
+        self.faults: list[str] = []
+        self.warnings: list[str] = []
+        for name, values in file.givens.items():
+            place, first = Place(path, "givens", name), values.choices[0]
+            if name in file.symbols:
+                raise InputError(f"{place}: {name} is also one of the symbols. Rename one.")
+            if len({isinstance(choice, str) for choice in values.choices}) > 1:
+                raise InputError(f"{place}: list either numbers with their units, or words.")
+            if not isinstance(first, str):
+                self.known[name] = values.unit or ""
+            elif len(values.choices) == 1:
+                self.derived[name] = self._derived(first, values.unit, place)
+                self.known[name] = self.derived[name].unit
+            if file.symbols and any(dimension(self.known.get(name, ""))[:4]):
+                raise InputError(
+                    f"{place}: beside symbols, a given must be a plain number, such as the 3 of "
+                    "3*L. Remove its unit, or make it a symbol."
+                )
+
+    def _derived(self, text: str, unit: str | None, place: Place) -> Expression:
+        numbers = {name: own for name, own in self.known.items() if name in self.file.givens}
+        formula = self.expression(text, unit or "", place)
+        try:
+            if unit is None:
+                formula.unit = UnitCheck(numbers, self.units).natural_unit(formula.tree)
+        except FormulaError as error:
+            raise InputError(f"{place}: in '{text}', {error}") from None
+        formula.check(numbers)
+        return formula
+
+    def expression(self, text: str, unit: str, place: Place, condition: bool = False) -> Expression:
+        try:
+            tree = parse(text, self.names, condition=condition)
+        except FormulaError as error:
+            raise InputError(f"{place}: in '{text[:60]}', {error}") from None
+        self._look_over(tree, unit, place)
+        # Symbols that have no units cannot be checked.
+        strict = None not in self.file.symbols.values()
+        return Expression(text, tree, unit, place, self.units, strict)
+
+    def _look_over(self, tree: Tree, unit: str, place: Place) -> None:
+        for node in walk(tree):
+            if isinstance(node, Operation) and node.name in ("sin", "cos", "tan"):
+                angle = node.operands[0]
+                values = self.file.givens.get(angle) if isinstance(angle, str) else None
+                sizes = [abs(x) for x in values.choices if isinstance(x, float)] if values else []
+                if values and not values.unit and max(sizes, default=0) >= _MOST_RADIANS:
+                    self.faults.append(
+                        f'{place}: the angle {angle} has no unit. Give it unit = "deg" or "rad".'
+                    )
+        if unit and names_in(tree) and (factor := next(filter(_is_prefix, walk(tree)), None)):
+            self.warnings.append(
+                f"{place}: units are converted for you. If the {factor:g} is there to convert "
+                "them, the key is wrong by that factor: take it out."
+            )
+
+    def draw(self, given: Given) -> dict[str, Any]:
+        """The values of those that are numbers or symbols, in consistent units."""
+        found: dict[str, Any] = {}
+        for name, values in self.file.givens.items():
+            if name in self.derived:
+                found[name] = self._derive(name, given, found)
+            elif name in self.known:
+                found[name] = given.number(name, values)
+            else:
+                given.pick(name, [str(word) for word in values.choices])
+        return found | {name: given.symbol(name) for name in self.file.symbols}
+
+    def _derive(self, name: str, given: Given, earlier: Mapping[str, Any]) -> float:
+        formula = self.derived[name]
+        value = formula.value(lambda other: float(earlier[other]), lambda: self.known)
+        return given.derived(name, value, formula.unit)
+
+
+def _is_prefix(node: Tree) -> bool:
+    return isinstance(node, float) and node in _PREFIXES

@@ -1,0 +1,97 @@
+"""What a question file may hold."""
+
+import re
+from decimal import Decimal
+from typing import Annotated, Any, Self
+
+from pydantic import AfterValidator, BeforeValidator, Field, PlainValidator, model_validator
+
+from examgen.authoring.ranges import Values, parse_values
+from examgen.errors import InputError
+from examgen.files.validation import Positive, Table, Text, Texts, one_or_many
+from examgen.quantities.expressions import RESERVED
+from examgen.quantities.units import System, dimension
+
+MOST_STEPS = 60
+
+
+def _known_unit(unit: str) -> str:
+    try:
+        dimension(unit)
+    except InputError as error:
+        raise ValueError(str(error)) from None
+    return unit
+
+
+def _name(name: str) -> str:
+    if not re.fullmatch(r"[A-Za-z][A-Za-z0-9_]*", name) or name in RESERVED:
+        raise ValueError(f"'{name}' cannot be a name. Use letters, digits and _, as in sigma_max.")
+    return name
+
+
+def _given(value: object) -> Values:
+    """A formula is held as its text, with the unit in which to print it."""
+    if isinstance(value, dict) and "formula" in value:
+        if value.keys() - {"formula", "unit"}:
+            raise ValueError("give a 'formula' only a 'unit'.")
+        unit = _known_unit(str(value["unit"])) if "unit" in value else None
+        return Values((str(value["formula"]),), unit)
+    return parse_values(value)
+
+
+def _with(default: object) -> BeforeValidator:
+    """A list of names stands for a table in which each has this value."""
+
+    def table(names: object) -> object:
+        names = [names] if isinstance(names, str) else names
+        return dict.fromkeys(map(str, names), default) if isinstance(names, list) else names
+
+    return BeforeValidator(table)
+
+
+Unit = Annotated[str, AfterValidator(_known_unit)]
+Name = Annotated[str, AfterValidator(_name)]
+
+
+class MistakeTable(Table):
+    formula: Text
+    message: Annotated[str, Field(min_length=1)]
+    name: str = ""
+
+
+class StepTable(Table):
+    name: Name
+    description: str = ""
+    formula: Text
+    unit: Unit = ""
+    symbol: str = ""
+    note: str = ""
+    difference: bool | None = None
+    mistakes: Annotated[tuple[MistakeTable, ...], BeforeValidator(one_or_many)] = ()
+
+
+class QuestionFile(Table):
+    title: str
+    text: str
+    ask: Annotated[dict[str, Positive | None], _with(None)] = {}
+    topic: str = ""
+    marks: Annotated[Decimal, Field(gt=0)] = Decimal(7)
+    units: System | None = None
+    figures: Annotated[int, Field(ge=4, le=10)] = 4
+    symbols: Annotated[dict[Name, Unit | None], _with(None)] = {}
+    conditions: Texts = ()
+    givens: dict[str, Annotated[Values, PlainValidator(_given)]] = {}
+    model: dict[str, Any] = {}
+    steps: Annotated[
+        tuple[StepTable, ...],
+        BeforeValidator(one_or_many),
+        Field(alias="step", max_length=MOST_STEPS),
+    ] = ()
+
+    @model_validator(mode="after")
+    def _asks_something(self) -> Self:
+        if not self.model and not self.steps:
+            raise ValueError("there is nothing to solve. Add a [[step]] or a [model].")
+        if not self.ask and not self.steps:
+            raise ValueError("ask: this is missing. List the results to ask, at the top.")
+        return self
