@@ -19,7 +19,8 @@ def export(
     allow_stale: AllowStale = False,
     column: Annotated[str | None, Option(metavar="HEADING", help="Default: the title.")] = None,
     variants: Annotated[
-        int | None, Option(min=1, metavar="N", help="Of each quiz question. Default: 100.")
+        int | None,
+        Option(min=1, metavar="N", help="Of each question. Default: 100, or 20 for practice."),
     ] = None,
     part: Annotated[
         list[str] | None, Option(metavar="Q1.u2", help="The part that Canvas asks of a problem.")

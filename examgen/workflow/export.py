@@ -38,6 +38,10 @@ _ALWAYS = ("folder", "to", "out", "jobs", "tex")
 _GRADEBOOK = Format("marks", "gradebook:export_marks", ("allow_pending", "column"))
 _ANYWAY = ("allow_pending", "allow_stale")
 FORMATS = {
+    "class-page": Format("files for students", "student_pages:export_class_page"),
+    "practice-page": Format(
+        "files for students", "student_pages:export_practice_page", ("variants",)
+    ),
     "mail-merge": Format("files for students", "mail_merge:export_mail_merge", _ANYWAY),
     "moodle-grades": _GRADEBOOK,
     "canvas-grades": _GRADEBOOK,

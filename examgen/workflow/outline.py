@@ -1,8 +1,9 @@
 """The words of a paper around its questions: instructions, sections and choices."""
 
-from collections.abc import Sequence
+from collections.abc import Sequence, Set
 from dataclasses import replace
 from pathlib import Path
+from typing import Literal
 
 from examgen.documents import Front, Or, Outline, Section, Style
 from examgen.documents.outline import Hall
@@ -16,6 +17,8 @@ from examgen.records.record import Paper, Variant
 from examgen.scanning.layout import SIZES
 from examgen.variants.plan import ExamSetup
 
+Medium = Literal["sheet", "hall", "screen"]  # on which answers are given
+
 _SIGNS = (
     "Displacements and forces are positive along the axes shown, and tension is positive. A "
     "reaction is the force that the support puts on the structure. In the figures, an arrow shows "
@@ -25,6 +28,10 @@ _HOW_TO_WRITE = {
     "formula": "Write a formula on one line, with brackets and exact fractions: P*L/(3*E*A).",
     "choice": "Where several options apply, give all their letters and no other, with commas.",
     "written": "Answers in words go on the ruled lines, and need not be copied anywhere.",
+}
+_WHERE_TO_ANSWER = {
+    "sheet": "Copy your answers to your answer sheet.",
+    "screen": "Type your answers in the boxes.",
 }
 _ANSWER_PAGES = (
     "**Write your final answers on the answer pages at the back**, which you may tear off. Only "
@@ -47,11 +54,37 @@ def hall_of(exam: Exam) -> Hall | None:
     return Hall(SIZES[style_of(exam, None).paper], exam.hall.working == "paper", exam.hall.order)
 
 
-def front_of(exam: Exam, paper: Paper) -> Front:
+def front_of(exam: Exam, paper: Paper, on_screen: bool = False) -> Front:
     kinds = {key.kind for variant in paper.variants for key in variant.keys}
-    instructions, hall = [*exam.instructions, _what_to_answer(exam)], hall_of(exam)
-    if kinds & {"number", "formula"}:
-        instructions.append(_SIGNS)
+    hall = None if on_screen else hall_of(exam)
+    medium: Medium = "screen" if on_screen else "hall" if hall else "sheet"
+    instructions = [*exam.instructions, _what_to_answer(exam), *how_to_answer(exam, kinds, medium)]
+    if medium != "sheet" or kinds != {"written"}:
+        numbers = range(1, len(exam.questions) + 1)
+        credit = kinds & {"number", "formula"} and all(map(exam.follow_through, numbers))
+        instructions.append(
+            (_IN_A_HALL[exam.hall.working] if hall else _WHERE_TO_ANSWER[medium])
+            + (
+                " One that follows correctly from an earlier slip still earns credit."
+                if credit
+                else ""
+            )
+        )
+    if not exam.standard_instructions:
+        instructions = list(exam.instructions)
+    if exam.due:
+        zone = f" ({exam.due.tzname()})" if exam.due.tzinfo else ""
+        day = f"{exam.due:%A} {exam.due.day} {exam.due:%B %Y}"
+        late = f" Late work loses {exam.marking.late}." if exam.marking.late else ""
+        instructions.append(f"**Due by {exam.due:%H:%M}{zone} on {day}.**{late}")
+    total = most_marks(exam, {variant.number: variant.marks for variant in paper.variants})
+    heading = exam.title, exam.course, exam.institution, exam.date, exam.duration
+    return Front(*heading, instructions, total, hall)
+
+
+def how_to_answer(exam: Exam, kinds: Set[str], medium: Medium) -> list[str]:
+    """Signs, figures and tolerance, for these kinds of answer."""
+    instructions = [_SIGNS] if kinds & {"number", "formula"} else []
     if "number" in kinds:
         bounds = list(exam.marking.tolerance)
         if all(bound.unit is not None for bound in bounds):
@@ -61,26 +94,11 @@ def front_of(exam: Exam, paper: Paper) -> Front:
             within = _within(bounds)
         instructions.append(
             "Give each number with its sign, in the unit shown, to four significant figures"
-            + ("" if hall else " (type a power of ten as in 1.234e-5)")
+            + ("" if medium == "hall" else " (type a power of ten as in 1.234e-5)")
             + f". Unless a question says otherwise, it is accepted within {within}."
         )
-    instructions += [text for kind, text in _HOW_TO_WRITE.items() if kind in kinds and not hall]
-    if hall or kinds != {"written"}:
-        numbers = range(1, len(exam.questions) + 1)
-        credit = kinds & {"number", "formula"} and all(map(exam.follow_through, numbers))
-        instructions.append(
-            (_IN_A_HALL[exam.hall.working] if hall else "Copy your answers to your answer sheet.")
-            + (
-                " One that follows correctly from an earlier slip still earns credit."
-                if credit
-                else ""
-            )
-        )
-    if not exam.standard_instructions:
-        instructions = list(exam.instructions)
-    total = most_marks(exam, {variant.number: variant.marks for variant in paper.variants})
-    heading = exam.title, exam.course, exam.institution, exam.date, exam.duration
-    return Front(*heading, instructions, total, hall)
+    written = {"sheet": kinds, "screen": kinds & {"formula"}, "hall": set()}[medium]
+    return instructions + [text for kind, text in _HOW_TO_WRITE.items() if kind in written]
 
 
 def outline_of(setup: ExamSetup, variants: Sequence[Variant]) -> Outline:
