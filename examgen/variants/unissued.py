@@ -25,7 +25,9 @@ def unissued(
             theory = setup.plan(variant.number, variant.source).replay(variant.givens)
             asked |= _questions(theory)
     drawer = Drawer(
-        setup, f"{seed}|practice page", {(plan.number, plan.source): survey(plan).standard}
+        setup,
+        f"{seed}|practice page",
+        {(plan.number, plan.source): survey(plan, issued=True).standard},
     )
     found: list[Variant] = []
     draws = drawer.fair_draws(drawer.judge(plan.number, plan.source), "")
