@@ -11,13 +11,15 @@ from examgen.cli.terminal import run
 
 
 def demo(
-    out: Annotated[Path, Option(metavar="DIR")] = Path("output/demo"), tex: Tex = None
+    out: Annotated[Path, Option(metavar="DIR")] = Path("output/demo"),
+    tex: Tex = None,
+    hall: Annotated[bool, Option("--hall", help="With handwritten answers, scanned.")] = False,
 ) -> None:
     """Generate and grade an exam for an invented class."""
     from examgen.workflow.demo import demo
 
     run(
-        lambda progress: demo(out, progress, tex),
+        lambda progress: demo(out, progress, tex, hall),
         lambda done: [
             "The students are invented, and their answers are simulated.",
             *generate.summary(done.made),

@@ -1,15 +1,16 @@
 """What a student answered, what it earned and why, and then their own worked solution."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from decimal import Decimal
 
 from examgen.documents.answers import row, value_with_unit
 from examgen.documents.booklet import Booklet, marks_phrase, marks_text
+from examgen.documents.handwriting import handwriting
 from examgen.documents.outline import Front, Outline
 from examgen.documents.papers import add_solutions
 from examgen.documents.parts import parts_of
 from examgen.problems.content import PosedQuestion
-from examgen.records.results import MarkedPaper, MarkedPart, Status
+from examgen.records.results import Clip, MarkedPaper, MarkedPart, PartId, Status
 from examgen.tex import Document, macros
 from examgen.tex.objects import Latex, joined
 
@@ -45,7 +46,7 @@ def feedback(front: Front, marked: MarkedPaper, outline: Outline) -> Document:
     }
     for number in dict.fromkeys(part.question for part in marked.parts):
         parts = [part for part in marked.parts if part.question == number]
-        _add_question(booklet, number, titles.get(number, ""), parts)
+        _add_question(booklet, number, titles.get(number, ""), parts, marked.handwriting)
     if titles:
         if marked.parts:
             booklet.open("Your worked solution")
@@ -53,7 +54,13 @@ def feedback(front: Front, marked: MarkedPaper, outline: Outline) -> Document:
     return booklet.finished()
 
 
-def _add_question(booklet: Booklet, number: int, title: str, parts: Sequence[MarkedPart]) -> None:
+def _add_question(
+    booklet: Booklet,
+    number: int,
+    title: str,
+    parts: Sequence[MarkedPart],
+    clips: Mapping[PartId, Clip],
+) -> None:
     earned = sum((part.marks for part in parts), Decimal(0))
     possible = sum((part.key.marks for part in parts), Decimal(0))
     score = f"{macros.Bold(marks_text(earned))} of {marks_phrase(possible)}"
@@ -70,6 +77,8 @@ def _add_question(booklet: Booklet, number: int, title: str, parts: Sequence[Mar
             if index:
                 booklet.add(macros.TableRule())
             _add_part(booklet, labels.get(part.key.part, ""), part)
+            if clip := clips.get((number, part.key.part)):
+                booklet.add(handwriting(booklet, clip, part))
         booklet.add(macros.TableFoot())
 
 

@@ -1,7 +1,9 @@
 """What students answered, and what it earned."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from decimal import Decimal
+from pathlib import Path
 from typing import Literal
 
 from examgen.quantities.formulas import Formula
@@ -86,6 +88,14 @@ class Adjustment:
 
 
 @dataclass(frozen=True, slots=True)
+class Clip:
+    """A piece of a scanned page."""
+
+    picture: Path
+    area: tuple[float, float, float, float]  # x, y, width and height in mm
+
+
+@dataclass(frozen=True, slots=True)
 class MarkedPaper:
     paper: Paper
     submitted: bool
@@ -93,6 +103,7 @@ class MarkedPaper:
     maximum: Decimal
     adjustments: tuple[Adjustment, ...] = ()
     unread: bool = False  # not `submitted`, but only because their file could not be read
+    handwriting: Mapping[PartId, Clip] = field(default_factory=dict, compare=False)
 
     @property
     def total(self) -> Decimal:

@@ -143,7 +143,7 @@ class Page:
     def body(self) -> Area:
         """All between the heading or the example and the foot of the page."""
         top = self.example.bottom if self.example else self.answers[0].y - _HEADING
-        return Area(5, top, self.size[0] - 10, self.size[1] - _FOOT + 1 - top)
+        return Area(9, top, self.size[0] - 18, self.size[1] - _FOOT + 1 - top)
 
 
 def code_areas(size: Point) -> list[Area]:

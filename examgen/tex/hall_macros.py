@@ -48,4 +48,4 @@ class SignInRow(Macro):
 
 
 class Handwriting(Macro):
-    """(height, path operators)"""
+    """(width, height, path operators, caption)"""

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from examgen.errors import InputError
 from examgen.files.storage import write_file
+from examgen.scanning.extra import require_scan_libraries
 from examgen.workflow.folder import Folder
 from examgen.workflow.generate import Generated, generate
 from examgen.workflow.grade import grade
@@ -12,6 +13,8 @@ from examgen.workflow.graded import Graded
 from examgen.workflow.outcome import Outcome, Progress, silently
 from examgen.workflow.simulate import simulated_class
 from examgen.workflow.start import starter_file
+
+_SCANNED = 12  # students
 
 
 @dataclass(kw_only=True)
@@ -21,21 +24,33 @@ class Demo(Outcome):
     to_open: list[Path]
 
 
-def demo(out: Path, progress: Progress = silently, tex: str | None = None) -> Demo:
+def demo(
+    out: Path, progress: Progress = silently, tex: str | None = None, hall: bool = False
+) -> Demo:
+    """With `hall`, the answers are handwritten and scanned."""
+    if hall:
+        require_scan_libraries()
     folder, exam, roster = Folder(out), out / "demo.toml", out / "invented_class.csv"
     if folder.record.exists() and folder.load()[0].exam_file != exam.name:
         raise InputError(f"{out} holds an exam of your own. Name another folder with --out.")
     replaced = []
-    for path in (exam, roster):
-        replaced += folder.write_export(path, starter_file(path.name))
+    for path, start in ((exam, b'sitting = "hall"\n' * hall), (roster, b"")):
+        replaced += folder.write_export(path, start + starter_file(path.name))
     made = generate(exam, roster=roster, out=out, tex=tex, force=True, progress=progress)
     record, setup = folder.load()
-    answers = out / "simulated_answers"
-    for name, content in simulated_class(setup, record.papers).items():
-        write_file(answers / name, content)
+    if hall:
+        from examgen.workflow.simulate_scans import simulated_scans
+
+        answers = out / "simulated_scans.pdf"
+        write_file(answers, simulated_scans(folder, setup, record.papers[:_SCANNED]))
+    else:
+        answers = out / "simulated_answers"
+        for name, content in simulated_class(setup, record.papers).items():
+            write_file(answers / name, content)
     graded = grade(out, answers, tex=tex, progress=progress)
     stem = record.papers[1].stem
     to_open = [folder.pdf(kind, stem) for kind in ("paper", "solution", "feedback")]
+    to_open += [answers] * hall
     result = Demo(made=made, graded=graded, to_open=[*to_open, folder.results / "report.html"])
     result.warnings += replaced
     result.include(made)

@@ -71,6 +71,10 @@ class Folder:
         return self.handout / "sign_in.pdf"
 
     @property
+    def scans(self) -> Path:
+        return self.private / "scans"
+
+    @property
     def cells(self) -> Path:
         return self.private / "cells.csv"
 
@@ -94,7 +98,7 @@ class Folder:
 
     def typeset_files(self) -> list[Path]:
         each = (path for kind in KINDS for path in self.documents(kind).glob("*"))
-        paths = (self.print_file, self.key_file, *each)
+        paths = (self.print_file, self.key_file, self.sign_in, *each)
         return [path for path in paths if path.suffix in (".pdf", ".tex") and path.is_file()]
 
     def load(self) -> tuple[Record, ExamSetup]:

@@ -69,7 +69,7 @@ def grade(
         kept, notices = recall(home, record, setup, request)
         if rekey:
             graded.rekeyed, graded.warnings = recompute_keys(home, record, setup, request.exam)
-        opened = OpenExam(home, kept, None if rekey else (record, setup))
+        opened = OpenExam(home, kept, None if rekey else (record, setup), workers, progress)
         notices += _unused_edits(opened, request.exam, rekey)
         hand = HandMarksTaken(home, opened.file(Overrides), kept.hand_marks)
         hand.take(tables)

@@ -28,6 +28,7 @@ from examgen.records.record import Paper
 from examgen.records.record_file import Record
 from examgen.records.results import Answer, MarkedPaper, MarkedPart, PartId, ReviewItem
 from examgen.reporting.review import needing_a_person
+from examgen.scanning.codes import Printed
 from examgen.variants.plan import ExamSetup
 from examgen.workflow.folder import Folder
 from examgen.workflow.kept import Kept, copy_of, read_kept
@@ -38,6 +39,9 @@ from examgen.workflow.outcome import PathName, Progress, silently
 from examgen.workflow.reading_kept import holder, kept_roster, owners_now
 from examgen.workflow.regrade import read_rules, under_rules
 from examgen.workflow.saving import save
+from examgen.workflow.scan_answers import about_scans, add_scanned, handwriting
+from examgen.workflow.scan_files import read_scans
+from examgen.workflow.scan_pages import sort_pages
 
 BATCH = 50
 _FILES: dict[type, type[DecisionFile[Any]]] = {
@@ -60,8 +64,8 @@ def open_exam(
 ) -> "OpenExam":
     """Read and mark the kept submissions under the rules last used. Nothing is written."""
     home = Folder(Path(folder))
-    exam = OpenExam(home, read_kept(home) or Kept())
     with Workers(jobs) as workers:
+        exam = OpenExam(home, read_kept(home) or Kept(), None, workers, progress)
         exam.refresh(workers, progress)
     return exam
 
@@ -70,7 +74,12 @@ class OpenExam:
     """For one thread at a time."""
 
     def __init__(
-        self, folder: Folder, kept: Kept, loaded: tuple[Record, ExamSetup] | None = None
+        self,
+        folder: Folder,
+        kept: Kept,
+        loaded: tuple[Record, ExamSetup] | None = None,
+        workers: Workers | None = None,
+        progress: Progress = silently,
     ) -> None:
         self.folder, self.kept = folder, kept
         self._opened = self._basis()
@@ -89,6 +98,9 @@ class OpenExam:
         named = [Paper(s, "", s.id, ()) for s in self.roster.students] if self.roster else None
         self._students = ClassList(named or self.record.papers)
         self._owners = self._read_owners()[0]
+        self._printed = Printed(self.record.papers)
+        scans = kept.submissions if self.setup.exam.sitting == "hall" else ()
+        self._scans = read_scans(folder, self._printed, scans, workers or Workers(1), progress)
         self._read()
 
     @property
@@ -165,6 +177,7 @@ class OpenExam:
         changed = set[int]().union(*(script.changed for script in self._scripts.values()))
         self.notices = [
             *(notice(text) for text in [*notices, *(n for file in files for n in file.notices)]),
+            *(notice(*words) for words in about_scans(self.scanned)),
             *about_decisions(self.exam, marked, self.submissions, self.decided, changed),
         ]
         waiting = needing_a_person(marked, self.answers)
@@ -182,16 +195,24 @@ class OpenExam:
         return owners_now(self.file(Owners).decisions.values(), self.kept.submissions)
 
     def _read(self) -> None:
+        # The reader of typed files passes over what is set aside, in a zip too.
+        scans: dict[tuple[str, int | None], str] = {(name, None): "" for name in self._scans.names}
         self.submissions: Submissions = read_submissions(
-            sources_of(self.folder, self.kept.submissions),
+            sources_of(
+                self.folder, (f for f in self.kept.submissions if (f.name, None) not in scans)
+            ),
             self.record.papers,
             id_column=self.kept.id_column,
             decimal=self.exam.marking.decimal,
             students=self.roster.students if self.roster else None,
             worksheet=copy_of(self.folder, self.kept.worksheet),
-            owners=self._owners,
+            owners={**self._owners, **scans},
             due=self.exam.due,
         )
+        self.scanned = sort_pages(self._scans.scans, self._printed, self._owners, bool(self.roster))
+        expected = {s.id for s in self.roster.students} if self.roster else self.record.enrolled
+        add_scanned(self.submissions, self.scanned, expected)
+        self._handwriting = {s: handwriting(own) for s, own in self.scanned.sheets.items()}
         if self._scripts and not self.roster:
             return
         papers: Sequence[Paper] = self.submissions.papers
@@ -269,6 +290,8 @@ class OpenExam:
             parts = scripts[student].parts if student in scripts else None
             late = late_by(exam, decided.due, read.times.get(student))
             marked = adjusted(exam, paper, parts, read.answers.get(student, {}), decided, late)
+            if clips := self._handwriting.get(student):
+                marked = replace(marked, handwriting=clips)
             unread = not marked.submitted and student in read.unread
             settled[student] = replace(marked, unread=True) if unread else marked
         return settled

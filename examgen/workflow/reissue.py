@@ -22,6 +22,8 @@ from examgen.workflow.standing import DECISIONS
 
 _REGRADING = ("drop", "give_to_all")
 
+_AS_NOW = ("name with line break", "column:")  # only the latest roster says these
+
 
 @dataclass(frozen=True)
 class Issued:
@@ -106,7 +108,7 @@ def renamed(issued: Sequence[Paper], students: Sequence[Student]) -> Iterator[Pa
     now = {student.id: student for student in students}
     for paper in issued:
         old, new = paper.student, now.get(paper.student.id, paper.student)
-        known = {k: v for k, v in old.identity.items() if k != "name with line break"}
+        known = {k: v for k, v in old.identity.items() if not k.startswith(_AS_NOW)}
         student = Student(
             old.id, new.name or old.name, new.email or old.email, known | new.identity
         )
@@ -131,7 +133,13 @@ def stale_files(folder: Folder, before: Record | None, now: Record) -> Iterator[
     """The files made from `before` that `now` would make differently."""
     if before == now:
         return
-    yield from (folder.print_file, folder.key_file, *folder.key_tables)
+    yield from (
+        folder.print_file,
+        folder.key_file,
+        folder.sign_in,
+        folder.cells,
+        *folder.key_tables,
+    )
     if before is None:
         yield from (*folder.sheet("*").parent.glob("*.csv"), *folder.private.glob("marks_blank*"))
     earlier = {paper.stem: paper for paper in (before.papers if before else ())}
@@ -141,6 +149,11 @@ def stale_files(folder: Folder, before: Record | None, now: Record) -> Iterator[
         old = earlier.get(paper.stem)
         if old and old.variants != paper.variants:
             yield folder.sheet(paper.stem)
-        if not every and (not old or old.student.name != paper.student.name):
+        if not every and (not old or _printed(old.student) != _printed(paper.student)):
             for pdf in (folder.pdf(kind, paper.stem) for kind in KINDS):
                 yield from (pdf, pdf.with_suffix(".tex"))
+
+
+def _printed(student: Student) -> tuple[str, dict[str, str]]:
+    """The name, and in a hall the room and seat."""
+    return student.name, {k: v for k, v in student.identity.items() if k.startswith("column:")}

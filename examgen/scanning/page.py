@@ -1,0 +1,121 @@
+"""Reading every box of an aligned answer page."""
+
+from dataclasses import dataclass
+
+import cv2
+import numpy as np
+
+from examgen.scanning import layout
+from examgen.scanning.align import Aligned
+from examgen.scanning.comb import read_comb, read_id
+from examgen.scanning.ink import (
+    SCALE,
+    Ink,
+    Picture,
+    cut,
+    darkness,
+    noise_floor,
+    printed,
+    surroundings,
+    window,
+)
+from examgen.scanning.layout import Cell, Page, Row
+from examgen.scanning.readings import Box
+
+_BY_EYE = {"formula": "A formula is read by a person.", "written": "It is marked by a person."}
+
+
+@dataclass(frozen=True, slots=True)
+class ReadPage:
+    boxes: list[Box]
+    loses_pencil: bool
+    writing: Picture  # a mask of the ink in the boxes, by which two scans are compared
+
+
+def read_page(aligned: Aligned, page: Page) -> ReadPage:
+    picture, greys = aligned.picture, _shows_pale_greys(aligned.picture, page)
+    writing, boxes = np.zeros(picture.shape, bool), []
+    unseen = ""
+    if not greys:
+        unseen = "It looks empty, but this scan would not show faint pencil: see the paper."
+    elif _has_stray_ink(picture, page):
+        unseen = "It looks empty, but there is ink elsewhere on the page: see the whole page."
+    for row in page.rows:
+        inks = [cut(picture, row, spare, greys=greys) for spare in (False, True)[: len(row.boxes)]]
+        for ink in inks:
+            for blot in ink.blots if ink.is_written else ():
+                writing[window(ink.area)] |= blot.pixels
+        text, doubt = _read(row, inks)
+        if not aligned.found.issuperset(row.anchors):
+            doubt = "The page is creased, cut off or marked here."
+        elif not (text or doubt):
+            clear = all(ink.would_show_pencil for ink in inks)
+            doubt = unseen or ("" if clear else "It looks empty, but the picture is poor here.")
+        boxes.append(Box(row.part, text, doubt, row.has_spare and inks[1].is_written))
+    return ReadPage(boxes, not greys, writing)
+
+
+def _read(row: Row, inks: list[Ink]) -> tuple[str, str]:
+    if not any(ink.is_written for ink in inks):
+        return "", ""
+    if row.kind in _BY_EYE:
+        return "", _BY_EYE[row.kind]
+    if row.kind == "id":
+        return read_id(inks[0], row.cells()), "An id is confirmed by a person."
+    spare = inks[1].is_written
+    cells = [Cell(role.removeprefix("spare_"), area) for role, area in row.cells(spare)]
+    read = read_comb if row.kind == "number" else _read_crosses
+    text, doubt = read(inks[spare], cells)
+    return text, "The spare box was used." if spare else doubt
+
+
+def _read_crosses(ink: Ink, cells: list[Cell]) -> tuple[str, str]:
+    chosen, doubt = [], ""
+    unexplained = [blot for blot in ink.blots if not blot.is_speck]
+    for role, area in cells:
+        inside = window(area.grown(-0.5, -0.5), ink.area)
+        if own := [blot for blot in unexplained if blot.pixels[inside].any()]:
+            chosen.append(role.removeprefix("choice_"))
+            unexplained = [blot for blot in unexplained if not blot.pixels[inside].any()]
+            mark = np.logical_or.reduce([blot.pixels for blot in own])
+            if max(blot.area.width for blot in own) > 8 or not _is_cross_or_tick(mark, inside):
+                doubt = "A mark is not a plain cross or tick: it may be struck out."
+        elif (ink.sure[inside] > 1.2 * ink.floor).sum() > SCALE**2:
+            doubt = "There may be a faint cross."
+    if unexplained or not chosen:
+        doubt = doubt or "There is ink outside the boxes."
+    return ",".join(chosen), doubt
+
+
+def _is_cross_or_tick(mark: Picture, inside: tuple[slice, slice]) -> bool:
+    """A line across meets either at most twice, and neither has a level stroke or fills its box."""
+    box = mark[inside]
+    meetings = [(np.diff(m.astype(int), prepend=0) == 1).sum(axis=1) for m in (mark, mark.T)]
+    level = cv2.erode(mark.astype(np.uint8), np.ones((1, 3 * SCALE)))
+    plain = all((count > 2).sum() <= 2 for count in meetings)
+    return plain and 0.04 < box.mean() < 0.5 and not level.any()
+
+
+def _shows_pale_greys(picture: Picture, page: Page) -> bool:
+    """A scan in black and white makes the pale bar white, or a pattern of dots."""
+    bar = layout.pale_bar(page.size)
+    paper = np.median(picture[window(bar.grown(0, 3))])
+    dark = (paper - cv2.blur(picture[window(bar.grown(-5, -0.6))], (2, 2))) / 240
+    low, middle, high = np.percentile(dark, (10, 50, 90))
+    return bool(0.04 < middle < 0.4 and high - low < 1.5 * middle)
+
+
+def _has_stray_ink(picture: Picture, page: Page) -> bool:
+    """Such as an answer written beside its box, or below the last one."""
+    body = page.body
+    dark = cv2.GaussianBlur(darkness(picture[window(body)]), (0, 0), 0.9)
+    known = [area.grown(1, 1) for _, area in page.headings]
+    for row in page.rows:
+        known += [*printed(row), surroundings(row), surroundings(row, row.has_spare)]
+    marked = dark > 1.5 * noise_floor(dark)
+    for area in known:
+        marked[window(area, body)] = False
+    stats = cv2.connectedComponentsWithStats(marked.astype(np.uint8))[2][1:]
+    # Punched holes, and the edges of the paper and of shadows, are larger than any digit.
+    sizes = stats[:, 2:4].max(axis=1, initial=0) / SCALE
+    return bool(((sizes > 2) & (sizes < 25) & (stats[:, 4] < 12 * SCALE**2)).any())
