@@ -25,7 +25,7 @@ class FileGivens:
         self.path = path
         self.file = file
         self.units = units
-        self.names = [*file.givens, *file.symbols, *(step.name for step in file.steps)]
+        self.names = [*file.givens, *file.symbols, *(n for s in file.steps for n in s.entries)]
         self.known = {name: unit or "" for name, unit in file.symbols.items()}  # units, by name
         self.derived: dict[str, Expression] = {}
         self.faults: list[str] = []

@@ -26,10 +26,11 @@ def file_steps(
     """The steps in order, and the model's data that come from them and so are not printed."""
     steps: dict[str, FormulaStep] = {}
     for n, table in enumerate(givens.file.steps):
-        if table.name in steps or table.name in givens.known:
-            place = Place(givens.path, "step", n, "name")
-            raise InputError(f"{place}: {table.name} is a given or an earlier step. Rename it.")
-        steps[table.name] = _step(givens, n, table)
+        for name, text in table.entries.items():
+            if {name, table.name} & {*steps, *givens.known}:
+                place = Place(givens.path, "step", n, "name")
+                raise InputError(f"{place}: {table.name} is a given or an earlier step. Rename it.")
+            steps[name] = _step(givens, n, name, text, steps)
     hidden = [d for d in data if d.names and (d.part in asked or steps.keys() & set(d.names))]
     early = {name for datum in hidden for name in datum.names}
     for name, step in reversed(steps.items()):
@@ -53,10 +54,11 @@ def file_steps(
     return sorted(steps.values(), key=lambda step: not step.early), hidden
 
 
-def _step(givens: FileGivens, n: int, table: StepTable) -> FormulaStep:
-    formula = givens.expression(table.formula, table.unit, Place(givens.path, "step", n, "formula"))
-    later = {step.name for step in givens.file.steps[n:]}
-    if ahead := [name for name in names_in(formula.tree) if name in later]:
+def _step(givens: FileGivens, n: int, name: str, text: str, done: Collection[str]) -> FormulaStep:
+    table = givens.file.steps[n]
+    formula = givens.expression(text, table.unit, Place(givens.path, "step", n, "formula"))
+    later = {own for step in givens.file.steps[n:] for own in step.entries if own not in done}
+    if ahead := [own for own in formula.names if own in later]:
         raise InputError(
             f"{formula.place}: {ahead[0]} is not an earlier step. Move its [[step]] above this "
             "one, or rename this one."
@@ -64,14 +66,17 @@ def _step(givens: FileGivens, n: int, table: StepTable) -> FormulaStep:
     difference = table.difference
     if difference is None:
         difference = names_a_difference(table.name) or _is_difference(formula.tree)
+    index = name.removeprefix(table.name).strip("_").replace("_", ",")
+    symbol = table.symbol.strip("$")
     return FormulaStep(
-        table.name,
+        name,
         table.description,
         formula,
         step_kind(table.unit, givens.file.figures, True, difference),
-        table.symbol.strip("$"),
+        f"{symbol}_{{{index}}}" if symbol and index else symbol,
         table.note,
         dict(_mistakes(givens, n, table)),
+        matrix=table.name if index else "",
     )
 
 

@@ -160,7 +160,12 @@ class Numerical:
         if text is not None:
             words, unmentioned = worded(text, self.givens)
         with self.template.blamed():
-            statement = [*paragraphs(words), *self.problem.statement(self.show)]
+            statement = paragraphs(words)
+            if self.template.picture:
+                figure, unlabelled = self.template.picture.figure(self.givens)
+                statement.append(figure)
+                listed = [given for given in listed if given in unlabelled]
+            statement += self.problem.statement(self.problem.on_paper(self.show))
             statement += givens_table([given for given in listed if given in unmentioned])
             work = Working([key.part for key in variant.keys])
             statement += self.problem.conventions(work.asked)

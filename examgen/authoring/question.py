@@ -7,6 +7,8 @@ from decimal import Decimal
 from examgen.problems.calculation import Step
 from examgen.problems.problem import Problem
 
+LETTERS = "abcdefg"  # of a choice's options
+
 
 @dataclass(frozen=True, slots=True)
 class Question:

@@ -8,6 +8,7 @@ from examgen.authoring.file_givens import FileGivens
 from examgen.authoring.file_model import Datum, FileModel
 from examgen.authoring.file_steps import file_steps
 from examgen.authoring.given import Given
+from examgen.authoring.picture import Picture
 from examgen.authoring.question import Question
 from examgen.authoring.question_tables import QuestionFile
 from examgen.authoring.template import Template
@@ -19,8 +20,7 @@ from examgen.quantities.expressions import names_in
 from examgen.quantities.units import Scale, System, Units, counterpart
 from examgen.topics.model_kinds import table_for
 
-_AT_THE_TOP = ("title", "text", "ask", "topic", "marks", "units")
-_AT_THE_TOP_WITH_STEPS = ("conditions", "symbols", "figures", "image")
+_AT_THE_TOP = QuestionFile.keys().keys() - {"givens", "model"}
 _CARRY = "Carry at least {} significant figures in your working."
 
 
@@ -45,14 +45,16 @@ def question_template(path: Path, tables: Mapping[str, object]) -> Template:
     return Template(
         path.stem, file.title, file.topic, file.marks, builder.build, path, units.scale,
         units.system, tuple(givens.faults), tuple(givens.warnings),
+        Picture(path, file.image) if file.image else None,
     )  # fmt: skip
 
 
 def _refuse_strays(path: Path, tables: Mapping[str, object]) -> None:
-    keys = _AT_THE_TOP + _AT_THE_TOP_WITH_STEPS * ("step" in tables)
     for heading in ("givens", "model"):
         below = tables.get(heading)
-        if stray := [key for key in keys if isinstance(below, Mapping) and key in below]:
+        if stray := [
+            key for key in sorted(_AT_THE_TOP) if isinstance(below, Mapping) and key in below
+        ]:
             raise InputError(
                 f"{at(path, heading, stray[0])}: '{stray[0]}' stands under [{heading}]. Move it "
                 "to the top."
@@ -62,7 +64,8 @@ def _refuse_strays(path: Path, tables: Mapping[str, object]) -> None:
 def _units(file: QuestionFile, scale: Scale | None) -> Units:
     """A file with steps is in the units of its givens, unless it says otherwise."""
     used = [values.unit for values in file.givens.values() if values.unit and file.steps]
-    system: System = "US" if any(counterpart(unit, "SI") != unit for unit in used) else "SI"
+    us = sum((counterpart(u, "SI") != u) - (counterpart(u, "US") != u) for u in used)
+    system: System = "US" if us > 0 else "SI"
     small = any("mm" in unit or "MPa" in unit for unit in used)
     return Units(file.units or system, scale or ("N-mm" if small else "N-m"))
 

@@ -8,11 +8,12 @@ from pydantic import AfterValidator, BeforeValidator, Field, PlainValidator, mod
 
 from examgen.authoring.ranges import Values, parse_values
 from examgen.errors import InputError
-from examgen.files.validation import Positive, Table, Text, Texts, one_or_many
+from examgen.files.validation import Number, Positive, Table, Text, Texts, one_or_many
 from examgen.quantities.expressions import RESERVED
 from examgen.quantities.units import System, dimension
 
 MOST_STEPS = 60
+MOST_ROWS = 8
 
 
 def _known_unit(unit: str) -> str:
@@ -39,6 +40,17 @@ def _given(value: object) -> Values:
     return parse_values(value)
 
 
+def _formulas(value: object) -> str | tuple[tuple[str, ...], ...]:
+    if not isinstance(value, list):
+        return str(value)
+    rows = tuple(tuple(map(str, row if isinstance(row, list) else [row])) for row in value)
+    if len(set(map(len, rows))) != 1 or not any(map(any, rows)):
+        raise ValueError('give every row the same number of entries, with "" for one left out.')
+    if max(len(rows), len(rows[0])) > MOST_ROWS:
+        raise ValueError(f"a matrix has at most {MOST_ROWS} rows and columns. Split it.")
+    return rows
+
+
 def _with(default: object) -> BeforeValidator:
     """A list of names stands for a table in which each has this value."""
 
@@ -50,6 +62,7 @@ def _with(default: object) -> BeforeValidator:
 
 
 Unit = Annotated[str, AfterValidator(_known_unit)]
+Percent = Annotated[Number, Field(ge=-30, le=130)]
 Name = Annotated[str, AfterValidator(_name)]
 
 
@@ -62,18 +75,54 @@ class MistakeTable(Table):
 class StepTable(Table):
     name: Name
     description: str = ""
-    formula: Text
+    formula: Annotated[str | tuple[tuple[str, ...], ...], PlainValidator(_formulas)]
     unit: Unit = ""
     symbol: str = ""
     note: str = ""
     difference: bool | None = None
     mistakes: Annotated[tuple[MistakeTable, ...], BeforeValidator(one_or_many)] = ()
 
+    @model_validator(mode="after")
+    def _single_if_mistaken(self) -> Self:
+        if self.mistakes and not isinstance(self.formula, str):
+            raise ValueError("a matrix takes no mistakes. Put them on a step that it uses.")
+        return self
+
+    @property
+    def entries(self) -> dict[str, str]:
+        """Its formulas by name: its own, or those of a matrix, such as K_1_2."""
+        if isinstance(self.formula, str):
+            return {self.name: self.formula}
+        return {
+            f"{self.name}_{i}" + f"_{j}" * (len(self.formula[0]) > 1): text
+            for i, row in enumerate(self.formula, start=1)
+            for j, text in enumerate(row, start=1)
+            if text
+        }
+
+
+class LabelTable(Table):
+    text: str
+    x: Percent  # from the left
+    y: Percent  # from the top
+
+
+class ImageTable(Table):
+    file: str
+    description: str = ""
+    width: Annotated[Number, Field(ge=10, le=170)] | None = None  # mm
+    labels: tuple[LabelTable, ...] = ()
+
+
+def _file_alone(image: object) -> object:
+    return {"file": image} if isinstance(image, str) else image
+
 
 class QuestionFile(Table):
     title: str
     text: str
     ask: Annotated[dict[str, Positive | None], _with(None)] = {}
+    image: Annotated[ImageTable | None, BeforeValidator(_file_alone)] = None
     topic: str = ""
     marks: Annotated[Decimal, Field(gt=0)] = Decimal(7)
     units: System | None = None

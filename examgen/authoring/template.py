@@ -12,6 +12,7 @@ from typing import Any, Literal, get_args, get_origin
 
 from pydantic import TypeAdapter, ValidationError
 
+from examgen.authoring.picture import Picture
 from examgen.authoring.question import Question, Theory
 from examgen.errors import InputError, suggestion
 from examgen.fem.model import ModelError
@@ -52,6 +53,7 @@ class Template:
     # Faults stop new papers from being made, but not those issued from being graded.
     faults: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
+    picture: Picture | None = None
 
     @property
     def options(self) -> dict[str, Option]:

@@ -9,12 +9,10 @@ from typing import Annotated, Self, TypeVar
 from pydantic import Field, model_validator
 
 from examgen.authoring.given import Given
-from examgen.authoring.question import Choice, Theory, Written
+from examgen.authoring.question import LETTERS, Choice, Theory, Written
 from examgen.authoring.template import Template
 from examgen.errors import InputError, suggestion
 from examgen.files.validation import Table, Texts, read_tables, validate
-
-LETTERS = "abcdefg"
 
 
 class _Choice(Table):

@@ -4,8 +4,7 @@ import re
 from collections.abc import Sequence
 from decimal import Decimal
 
-from examgen.authoring.question import Choice, Theory, Written
-from examgen.authoring.theory import LETTERS
+from examgen.authoring.question import LETTERS, Choice, Theory, Written
 from examgen.errors import InputError, suggestion
 from examgen.problems.content import Block, Heading, Items, Paragraph, Table, equation
 from examgen.problems.show import listing, with_unit

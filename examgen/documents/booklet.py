@@ -100,7 +100,7 @@ class Booklet(Setter):
                 f"Some characters in {name} are not in its fonts, and are printed otherwise: "
                 f"{listed}{' and others' if len(swaps) > 8 else ''}."
             )
-        return Document(name, title, self._pages.dumps(), warnings)
+        return Document(name, title, self._pages.dumps(), warnings, self.files)
 
 
 @lru_cache(maxsize=256)

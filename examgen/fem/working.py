@@ -130,6 +130,10 @@ class Working:
                 written[i][j] = self.step(entry, entry_kind, *routes)
         return written
 
+    def write_entries(self, names: tuple[str, ...]) -> None:
+        """Make steps of the entries of any matrix that these names are in, asked or not."""
+        self._asked_matrices |= _stems(names)
+
     def carry(self, rows: Rows) -> Rows:
         """Numbers that are written down but have no names."""
         return rows

@@ -34,6 +34,18 @@ class Shape(NamedTuple):
     curved: bool = False
 
 
+class Backdrop(NamedTuple):
+    """A picture under the shapes, with its lower left corner at their origin."""
+
+    content: bytes  # a PNG or JPEG file
+    width: float
+    height: float
+
+    @property
+    def format(self) -> str:
+        return "png" if self.content.startswith(b"\x89PNG") else "jpeg"
+
+
 @dataclass(frozen=True, slots=True)
 class Drawing:
     """Lengths are in PDF points from the lower left corner, and everything lies inside."""
@@ -43,3 +55,4 @@ class Drawing:
     shapes: tuple[Shape, ...]  # later ones cover earlier ones
     labels: tuple[Label, ...]
     origin: complex = 0j  # the place from which the shapes' points are measured
+    backdrop: Backdrop | None = None

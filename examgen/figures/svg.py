@@ -1,5 +1,6 @@
 """A drawing as an SVG element for a web page, with its labels in MathML. It needs no TeX."""
 
+from base64 import b64encode
 from collections.abc import Sequence
 from html import escape
 from itertools import groupby
@@ -33,10 +34,21 @@ def svg(drawing: Drawing, name: str = "") -> str:
         f'<svg role="img" aria-label="{escape(name or "Figure")}"'
         f' viewBox="0 0 {round(10 * drawing.width)} {round(10 * drawing.height)}"'
         f' style="width:{ems:.1f}em;min-width:{_LEGIBLE * ems:.1f}em">'
+        f"{_backdrop(drawing)}"
         f'<g fill="none" stroke="#000" stroke-linecap="round" stroke-linejoin="round">'
         f'{"".join(paths)}</g><g font-size="{10 * _LABEL_SIZE:g}" text-anchor="middle" '
         f'color="#000" aria-hidden="true">{labels}</g></svg>'
     )
+
+
+def _backdrop(drawing: Drawing) -> str:
+    if not (picture := drawing.backdrop):
+        return ""
+    top = drawing.height - drawing.origin.imag - picture.height
+    box = {"x": drawing.origin.real, "y": top, "width": picture.width, "height": picture.height}
+    place = "".join(f' {name}="{round(10 * length)}"' for name, length in box.items())
+    address = f"data:image/{picture.format};base64,{b64encode(picture.content).decode()}"
+    return f'<image{place} href="{address}"/>'
 
 
 def _paint(shape: Shape) -> str:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any, ClassVar
 
 from examgen.errors import InputError
@@ -32,6 +33,10 @@ class Expression:
     units: Units
     strict: bool = True
     _converted: Tree | None = None
+
+    @cached_property
+    def names(self) -> list[str]:
+        return names_in(self.tree)
 
     def check(self, known: Mapping[str, str]) -> Tree:
         try:
@@ -75,6 +80,7 @@ class FormulaStep:
     symbol: str = ""
     note: str = ""
     mistakes: Mapping[Mistake, Expression] = field(default_factory=dict)
+    matrix: str = ""  # that it is an entry of
     early: bool = False  # the model is built from it
     by_model: bool = False  # the model writes it down, as it does an element's area
 
@@ -105,15 +111,22 @@ class Derivation(Calculation):
         self._hidden = hidden
         self._conditions = conditions
         self._in_symbols = any(map(is_symbolic, givens.values()))
+        formulas = [*conditions, *(f for s in steps for f in (s.formula, *s.mistakes.values()))]
+        self._used = tuple(name for formula in formulas for name in formula.names)
+        self._matrices: dict[str, list[str]] = {}
+        for step in (step for step in steps if step.matrix):
+            self._matrices.setdefault(step.matrix, []).append(step.name)
         self._early = self._begin(Working())
         self.model = build(self._early) if build else None
 
     def _begin(self, work: Working) -> dict[str, float]:
+        work.write_entries(self._used)
         values = dict(self.givens)
         for name, step in self.formulas.items():
             if step.early:
                 value = self._value(step, values.__getitem__, work)
                 values[name] = value if step.by_model else work.step(name, step.kind, value)
+                self._close_matrix(step, work)
         return values
 
     def work(self, work: Working) -> None:
@@ -143,9 +156,14 @@ class Derivation(Calculation):
             if self.model and work.finished and not self._ready(step, work):
                 return
             work.step(name, step.kind, self._value(step, value_of, work))
+            self._close_matrix(step, work)
+
+    def _close_matrix(self, step: FormulaStep, work: Working) -> None:
+        if step.matrix and step.name == self._matrices[step.matrix][-1]:
+            work.matrices[step.matrix] = self._matrices[step.matrix]
 
     def _ready(self, step: FormulaStep, work: Working) -> bool:
-        return all(n in self.givens or n in work.values for n in names_in(step.formula.tree))
+        return all(n in self.givens or n in work.values for n in step.formula.names)
 
     def _value(self, step: FormulaStep, value_of: Callable[[str], Any], work: Working) -> Any:
         made = [wrong for mistake, wrong in step.mistakes.items() if work.slips(mistake)]
@@ -173,7 +191,7 @@ class Derivation(Calculation):
     def leaves_out(self, given: str) -> bool:
         return given in self.listed
 
-    def statement(self, show: Show) -> list[Block]:
+    def on_paper(self, show: Show) -> Show:
         hidden = [
             (
                 datum.value(self._early.__getitem__, lambda: self._known(Working())),
@@ -182,7 +200,7 @@ class Derivation(Calculation):
             )
             for datum in self._hidden
         ]
-        return super().statement(show.hiding(hidden))
+        return show.hiding(hidden)
 
     def solution(self, work: Working, show: Show) -> list[Block]:
         values = self._begin(work)
@@ -207,22 +225,26 @@ class Derivation(Calculation):
                 return show.number(value, figures)
             return with_unit(show.number(value / show.units.size(unit), figures), unit)
 
+        def put_in(name: str) -> str:
+            stays = self._in_symbols and name not in self.givens
+            return self.symbol(name) if stays else amount(name)
+
         result = amount(step.name)
         sides = [
             [self.symbol(step.name)],
             Typeset(self.symbol).terms(step.formula.tree),
-            Typeset(amount, numbers=not self._in_symbols).terms(step.formula.tree),
+            Typeset(put_in, numbers=True).terms(step.formula.tree),
             [result],
         ]
-        if self._in_symbols:  # only the coefficients are worth putting in
-            del sides[2]
         first, *rest = [side for n, side in enumerate(sides) if side not in sides[n + 1 :]]
         if step.name in work.asked and rest:
             rest[-1] = [rf"\boxed{{{result}}}"]
         pieces = [piece for start, *more in rest for piece in (f"= {start}", *more)]
+        opens = not step.matrix or step.name == self._matrices[step.matrix][0]
+        titled = opens and (step.description or step.by_model)
         return [
-            Heading(self.description(step.name)),
-            *([Paragraph(step.note)] if step.note else []),
+            *([Heading(step.description or self.description(step.name))] if titled else []),
+            *([Paragraph(step.note)] if opens and step.note else []),
             equation(*first, *pieces),
         ]
 
@@ -230,7 +252,11 @@ class Derivation(Calculation):
         step = self.formulas.get(name)
         if self.model and (step is None or (step.by_model and not step.description)):
             return self.model.description(name)
-        return (step and step.description) or name
+        if step and step.matrix:
+            row, _, column = name.removeprefix(f"{step.matrix}_").partition("_")
+            place = f"row {row}" + f", column {column}" * bool(column)
+            return f"{step.description or step.matrix}, {place}"
+        return (step and step.description) or "Value"
 
     def symbol(self, name: str) -> str:
         step = self.formulas.get(name)

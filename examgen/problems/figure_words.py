@@ -74,9 +74,9 @@ def _structure(problem: Problem | None) -> Structure | None:
 
 
 def _sentences(figure: Figure, problem: Problem | None, show: Show) -> list[str]:
-    if not (structure := _structure(problem)):
+    if figure.drawing.backdrop or not (problem and (structure := _structure(problem))):
         return list(figure.details)
-    model = structure.model
+    model, show = structure.model, problem.on_paper(show)
     return [
         *_places(model, show),
         *(_element(n, element, model, show) for n, element in enumerate(model.elements, start=1)),

@@ -38,6 +38,10 @@ class Problem(ABC):
         """Why the solved problem makes no physical sense, if it does not."""
         return None
 
+    def on_paper(self, show: Show) -> Show:
+        """`show`, but printing no value that the student is to find."""
+        return show
+
     def leaves_out(self, given: str) -> bool:
         """Whether the statement leaves it to the text, or else to a table, to print this given."""
         return False

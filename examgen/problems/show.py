@@ -88,6 +88,11 @@ class Show:
         unit = self.given_unit(value, unit)
         return with_unit(number_tex(value / self.units.size(unit), _EXACT), unit)
 
+    def labelled(self, symbol: str, value: float, unit: str) -> str:
+        """A figure's label for a datum, which is its symbol alone if the student is to find it."""
+        hidden = [own for x, _, own in self._hidden if math.isclose(x, self.size(value))]
+        return f"${symbol}$" if symbol in hidden else f"${symbol} = {self.given(value, unit)}$"
+
     def given_unit(self, value: float, unit: str) -> str:
         if self.units is None:
             return ""

@@ -70,8 +70,7 @@ class Typeset:
     def _factor(self, tree: Tree) -> str:
         """In brackets, if it is a sum or has a sign."""
         tex = self.tex(tree)
-        is_sum = _is(tree, "+") or (self.numbers and isinstance(tree, str) and " + " in tex)
-        return _bracketed(tex) if is_sum or tex.startswith("-") else tex
+        return _bracketed(tex) if _is(tree, "+") or tex.startswith("-") else tex
 
     def _base(self, tree: Tree) -> str:
         tex = self.tex(tree)

@@ -121,7 +121,7 @@ class UnitCheck:
                 parts[n] = parts[n]._replace(degrees=1)
             elif percent and isinstance(operand, float | Operation) and not names_in(operand):
                 compared = tree.name in COMPARISONS  # error < 5
-                parts[n] = parts[n]._replace(percent=compared or (100, 1) in _numbers(operand))
+                parts[n] = parts[n]._replace(percent=compared or 100 in _numbers(operand))
         scales = {(part.degrees, part.percent) for part in parts}
         return parts if len(scales) == 1 else [part.rescaled() for part in parts]
 
@@ -134,9 +134,9 @@ class UnitCheck:
             degrees -= 1
         elif not degrees and "deg" in self.wanted.split("/") and _converts_angle(numbers, -1):
             degrees = 1
-        if percent > 0 and {(100, -1), (0.01, 1)} & set(numbers):
+        if percent > 0 and 0.01 in numbers:
             percent -= 1
-        elif not percent and self.wanted == "%" and (100, 1) in numbers:
+        elif not percent and self.wanted == "%" and 100 in numbers:
             percent = 1
         return _Measured(_of("*", parts), powers, degrees, percent)
 
@@ -177,10 +177,10 @@ def _raised(base: _Measured, power: float, tree: Tree) -> _Measured:
     return _Measured(tree, powers, power * base.degrees, power * base.percent)
 
 
-def _numbers(tree: Tree, side: int = 1) -> Iterator[tuple[float, int]]:
-    """The numbers that multiply it (1) or divide it (-1)."""
-    if tree == PI or isinstance(tree, float):
-        yield (tree if isinstance(tree, float) else math.pi), side
+def _numbers(tree: Tree, side: int = 1) -> Iterator[float]:
+    """The numbers that multiply it, a divisor as its reciprocal."""
+    if tree == PI or (isinstance(tree, float) and tree):
+        yield (tree if isinstance(tree, float) else math.pi) ** side
     elif isinstance(tree, Operation) and tree.name in ("*", "/", "-"):
         for operand in tree.operands:
             yield from _numbers(operand, -side if tree.name == "/" else side)
@@ -190,9 +190,11 @@ def _is_pi(tree: Tree) -> bool:
     return tree == PI or (isinstance(tree, float) and abs(tree - math.pi) < 0.002)
 
 
-def _converts_angle(numbers: list[tuple[float, int]], way: int) -> bool:
+def _converts_angle(factors: list[float], way: int) -> bool:
     """Whether they hold pi/180 (1) or 180/pi (-1), in any of their usual forms."""
-    halves = any(_is_pi(x) and side == way for x, side in numbers)
-    return (halves and any((turn, -way) in numbers for turn in _TURNS)) or any(
-        x > 0 and math.isclose(x**side, _DEGREE**way, rel_tol=0.003) for x, side in numbers
-    )
+    turn = any(_holds(factors, degrees**-way) for degrees in _TURNS)
+    return (turn and _holds(factors, math.pi**way)) or _holds(factors, _DEGREE**way)
+
+
+def _holds(factors: list[float], factor: float) -> bool:
+    return any(math.isclose(own, factor, rel_tol=0.003) for own in factors)

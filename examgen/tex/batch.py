@@ -38,6 +38,8 @@ def typeset(
     with TemporaryDirectory(prefix="examgen-", ignore_cleanup_errors=True) as scratch:
         if style.logo is not None:
             write_file(Path(scratch) / LOGO_NAME, logo_png(style.logo))
+        for name, content in {n: c for own in documents for n, c in own.files.items()}.items():
+            write_file(Path(scratch) / name, content)
         report = _Attempts(engine, style, documents, Path(scratch), patience, batch).until_clean()
         if report is None or report.pdf is None:
             return batch

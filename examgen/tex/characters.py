@@ -34,6 +34,7 @@ class Setter:
 
     def __init__(self) -> None:
         self.transliterated: dict[str, str] = {}
+        self.files: dict[str, bytes] = {}  # that the LaTeX needs beside it
 
     def text(self, text: str) -> str:
         """Plain text, in which no character has a meaning."""

@@ -1,6 +1,7 @@
 """Figures as LaTeX, and figures and pages as pictures."""
 
 from collections.abc import Sequence
+from hashlib import sha256
 from io import BytesIO
 
 from examgen.errors import ExamgenError
@@ -10,15 +11,21 @@ from examgen.tex import macros
 from examgen.tex.batch import typeset
 from examgen.tex.characters import Setter
 from examgen.tex.engine import Engine
-from examgen.tex.objects import Macro, joined
+from examgen.tex.objects import Latex, joined
 from examgen.tex.source import Document, Style
 
 
-def drawing_tex(drawing: Drawing, setter: Setter) -> Macro:
+def drawing_tex(drawing: Drawing, setter: Setter) -> Latex:
     labels = joined(*(macros.At(f"{x:.2f}", f"{y:.2f}", tex) for x, y, tex in drawing.labels))
     size = f"{drawing.width:.2f}", f"{drawing.height:.2f}"
     # The labels start a line, which TeX's message quotes if one is at fault.
-    return macros.Picture(*size, pdf_operators(drawing), f"%\n{setter.latex(labels)}")
+    tex = macros.Picture(*size, pdf_operators(drawing), f"%\n{setter.latex(labels)}")
+    if not (picture := drawing.backdrop):
+        return tex
+    name = f"examgen-{sha256(picture.content).hexdigest()[:16]}.{picture.format}"
+    setter.files[name] = picture.content
+    box = drawing.origin.real, drawing.origin.imag, picture.width, picture.height
+    return joined(macros.Backdrop(*(f"{length:.2f}" for length in box), name), tex)
 
 
 def page_images(pdf: bytes, dpi: int) -> list[bytes]:
@@ -36,9 +43,10 @@ def page_images(pdf: bytes, dpi: int) -> list[bytes]:
 
 def figure_images(engine: Engine, drawings: Sequence[Drawing], dpi: int) -> list[bytes]:
     """A PNG of each drawing, with a border of two points."""
+    setter = Setter()
+    bodies = [macros.Cropped(drawing_tex(drawing, setter)).dumps() for drawing in drawings]
     documents = [
-        Document(f"figure {number}", "", macros.Cropped(drawing_tex(drawing, Setter())).dumps())
-        for number, drawing in enumerate(drawings, start=1)
+        Document(f"figure {n}", "", body, files=setter.files) for n, body in enumerate(bodies, 1)
     ]
     batch = typeset(engine, Style(), documents)
     if batch.failures:

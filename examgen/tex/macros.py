@@ -56,6 +56,10 @@ class Picture(Macro):
     _latex_name = "drawing"
 
 
+class Backdrop(Macro):
+    """(x, y, width, height, file), before the `Picture` that it lies under"""
+
+
 class At(Macro):
     """(x, y, label)"""
 

@@ -22,6 +22,7 @@ class Document:
     title: str  # shown by a PDF viewer
     body: str  # LaTeX in plain ASCII
     warnings: list[str] = field(default_factory=list)
+    files: dict[str, bytes] = field(default_factory=dict)  # pictures, to lie beside it
 
 
 def standalone(style: Style, document: Document) -> str:

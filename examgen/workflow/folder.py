@@ -167,10 +167,12 @@ def setup_of(exam: Exam, file: Path) -> ExamSetup:
 
 
 def own_files(setup: ExamSetup, exam_file: Path | None = None) -> dict[str, bytes]:
-    """The instructor's templates that the exam uses, and with `exam_file` its logo."""
+    """The instructor's templates and pictures that the exam uses, and with `exam_file` its logo."""
     files: dict[str, bytes] = {}
     for plan in setup.plans:
         source = plan.template.file
+        if picture := plan.template.picture:
+            files[picture.copy_name] = picture.path.read_bytes()
         if source.parent != shipped_bank():
             for path in sorted(source.glob("*.[tT][oO][mM][lL]")) if source.is_dir() else [source]:
                 name, content = path.relative_to(source.parent).as_posix(), path.read_bytes()

@@ -30,6 +30,8 @@ def read_rules(file: Path, issued: ExamSetup) -> tuple[Exam, dict[str, Any]]:
             + "Regrading can change marks and tolerances. To leave a question out, keep it in the "
             "file and add `drop = true`."
         )
+    with suppress(InputError):  # reading a question file makes its own mistakes known
+        _ = issued.plans
     check_shares(exam, file)
     return exam, tables
 

@@ -159,5 +159,7 @@ class Typesetter:
             path = self.folder.pdf(kind, stem)
             if self.keep_tex:
                 write_file(path.with_suffix(".tex"), standalone(style, document).encode())
+                for name, content in document.files.items():
+                    write_file(path.with_name(name), content)
             if pdf:
                 write_file(path, pdf)

@@ -1,6 +1,7 @@
 from math import hypot, pi
 
 import pytest
+from PIL import Image
 
 from tests.authoring.manual import commands, save_examples
 from tests.sitting import Sitting, pdf_text, rows, run
@@ -12,6 +13,7 @@ GUIDES = ("docs/authoring.md", "docs/authoring_python.md")
 def desk(tmp_path, monkeypatch):
     for guide in GUIDES:
         save_examples(guide, tmp_path)
+    Image.new("RGB", (300, 100), "grey").save(tmp_path / "questions/mesh.png")
     monkeypatch.chdir(tmp_path)
     return tmp_path
 

@@ -72,7 +72,7 @@ class NetworkProblem(HeatProblem):
 
     def figure(self, show: Show) -> Figure:
         members = [
-            Member(link.nodes, f"$c_{{{n}}} = {show.given(link.conductance, 'W/degC')}$")
+            Member(link.nodes, show.labelled(f"c_{{{n}}}", link.conductance, "W/degC"))
             for n, link in enumerate(self.links, start=1)
         ]
         drawing = spring_figure(Sketch(self.model.nodes, members))

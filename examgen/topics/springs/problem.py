@@ -53,7 +53,7 @@ class SpringProblem(OnALine):
         sketch = Sketch(
             self.model.nodes,
             [
-                Member(spring.nodes, f"$k_{{{n}}} = {show.given(spring.k, 'N/mm')}$")
+                Member(spring.nodes, show.labelled(f"k_{{{n}}}", spring.k, "N/mm"))
                 for n, spring in enumerate(self.springs, start=1)
             ],
             line_restraints(self.model, show),
