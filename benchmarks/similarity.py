@@ -43,11 +43,12 @@ def draw_stock(folder: Path, count: int) -> tuple[ExamSetup, Sequence[Paper]]:
     return Remembering(setup.exam, setup.file), record.papers
 
 
-def deal(stock: Sequence[Paper], size: int, chance: random.Random) -> list[Paper]:
+def deal(stock: Sequence[Paper], size: int, versions: int, chance: random.Random) -> list[Paper]:
     """A new class: each question's variants are chosen and dealt afresh."""
     columns = zip(*(paper.variants for paper in stock), strict=True)
     dealt = zip(*(chance.sample(column, size) for column in columns), strict=True)
-    return [replace(paper, variants=own) for paper, own in zip(stock, dealt, strict=False)]
+    papers = [replace(paper, variants=own) for paper, own in zip(stock, dealt, strict=False)]
+    return [replace(papers[n % versions], student=p.student) for n, p in enumerate(papers)]
 
 
 def mark(setup: ExamSetup, paper: Paper, sheet: Sheet) -> MarkedPaper:
@@ -80,12 +81,14 @@ def copy(
     return copies
 
 
-def measure(setup: ExamSetup, stock: Sequence[Paper], size: int, classes: int) -> Counter[str]:
+def measure(
+    setup: ExamSetup, stock: Sequence[Paper], size: int, classes: int, versions: int
+) -> Counter[str]:
     tally: Counter[str] = Counter()
     for n in range(classes):
         seed = f"{size}|{n}"
         chance = random.Random(seed)
-        papers = deal(stock, size, chance)
+        papers = deal(stock, size, versions or size, chance)
         sheets = [simulated_answers(setup, paper, seed) for paper in papers]
         honest = [mark(setup, *own) for own in zip(papers, sheets, strict=True)]
         tally["honest classes listed"] += bool(similar_pairs(honest))
@@ -95,8 +98,12 @@ def measure(setup: ExamSetup, stock: Sequence[Paper], size: int, classes: int) -
                 marked[student] = mark(setup, papers[student], sheet)
             listed = [{pair.student.id, pair.other.id} for pair in similar_pairs(marked)]
             true = [{papers[s].student.id, papers[o].student.id} for s, (o, _) in copies.items()]
-            tally[way] += sum(pair in listed for pair in true)
-            tally["bystanders"] += len(set().union(*listed) - set().union(*true))
+            # Where the source's paper is shared, its key is listed, and not one of its holders.
+            keys = [
+                {papers[s].student.id, f"paper {papers[o].code}"} for s, (o, _) in copies.items()
+            ]
+            tally[way] += sum(a in listed or b in listed for a, b in zip(true, keys, strict=True))
+            tally["bystanders"] += len(set().union(*listed) - set().union(*true, *keys))
         tally["copiers"] += len(copies)
     return tally
 
@@ -106,6 +113,7 @@ def main() -> None:
     parser.add_argument("--sizes", type=int, nargs="+", default=[500, 30])
     parser.add_argument("--students", type=int, default=30_000, help="in all, at each size")
     parser.add_argument("--stock", type=int, default=1000, help="papers drawn to deal from")
+    parser.add_argument("--versions", type=int, default=0, help="papers that a class shares")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         setup, stock = draw_stock(Path(folder), max(options.stock, *options.sizes))
@@ -114,7 +122,7 @@ def main() -> None:
     print("|---" * (3 + len(WAYS)) + "|")
     for size in options.sizes:
         classes = min(max(options.students // size, 1), 200)
-        tally = measure(setup, stock, size, classes)
+        tally = measure(setup, stock, size, classes, options.versions)
         copiers = tally["copiers"]
         found = " | ".join(f"{tally[w]} of {copiers} ({tally[w] / copiers:.1%})" for w in WAYS)
         honest = f"{tally['honest classes listed']} of {classes}"

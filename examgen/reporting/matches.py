@@ -1,12 +1,14 @@
 """The wrong answers to one question that fit another student's key or answers."""
 
+from collections import Counter, defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from examgen.records.record import Student
 from examgen.records.results import MarkedPaper
 
 Array = NDArray[Any]
@@ -27,10 +29,38 @@ class Matches:
     key_points: Array  # of those, the ones that the other's key earns by itself
 
 
+@dataclass(frozen=True)
+class Sharing:
+    """For each student, which paper they had, and how many others had it too."""
+
+    paper: Array
+    others: Array
+
+
+def with_shared_papers(papers: Sequence[MarkedPaper]) -> tuple[list[MarkedPaper], Sharing]:
+    """The class, and after it a row with no answers for each paper that several students had."""
+    holders: dict[object, list[int]] = defaultdict(list)
+    codes = Counter(marked.paper.code for marked in papers)
+    for row, paper in enumerate(marked.paper for marked in papers):
+        holders[(paper.code, paper.variants) if codes[paper.code] > 1 else row].append(row)
+    rows, which, others = list(papers), list(range(len(papers))), [0] * len(papers)
+    for first, *rest in holders.values():
+        for row in (first, *rest):
+            which[row], others[row] = first, len(rest)
+        if rest and (paper := papers[first].paper).code:
+            itself = replace(paper, student=Student(f"paper {paper.code}"))
+            rows.append(MarkedPaper(itself, False, (), papers[first].maximum))
+            which.append(first)
+            others.append(0)
+    return rows, Sharing(np.array(which), np.array(others))
+
+
 class QuestionAnswers:
     """A row for each student and a column for each numerical part, with NaN for no number."""
 
-    def __init__(self, papers: Sequence[MarkedPaper], number: int, repeats: set[int]) -> None:
+    def __init__(
+        self, papers: Sequence[MarkedPaper], number: int, repeats: set[int], sharing: Sharing
+    ) -> None:
         """`repeats` holds the `id` of each part whose number its student had already written."""
         self.number = number
         keys = [marked.paper.variants[number - 1].keys for marked in papers]
@@ -42,6 +72,7 @@ class QuestionAnswers:
         self.wrong, self.counted = np.zeros(shape, bool), np.zeros(shape, bool)
         self.mistake = np.zeros(len(papers), int)  # the one behind the first wrong answer, or 0
         mistakes: dict[tuple[str, ...], int] = {(): 0}
+        self.sharing = sharing
         for row, marked in enumerate(papers):
             for key in keys[row]:
                 if key.kind == "number":
@@ -61,6 +92,10 @@ class QuestionAnswers:
                         self.mistake[row] = mistakes.setdefault(part.mistakes, len(mistakes))
                     first = False
         self.written[~((abs(self.written) > 1e-100) & (abs(self.written) < 1e100))] = np.nan
+        # A right answer or a key that many students have points to none of them.
+        shared = sharing.others[:, None] > 0
+        self.their_keys = np.where(shared, np.nan, self.keys)
+        self.their_answers = np.where(shared & ~self.wrong, np.nan, self.written)
         unit = 10 ** np.floor(np.log10(abs(self.written)) + 1e-12)
         self.slack = 1.001 * unit * np.where(_is_whole(self.written / unit * 100), 5e-3, 5e-4)
 
@@ -69,7 +104,7 @@ class QuestionAnswers:
         pairs = [
             self._candidates(n, targets[:, n])
             for n in range(len(self.parts))
-            for targets in (self.keys, self.written)
+            for targets in (self.their_keys, self.their_answers)
         ]
         student, other = np.divmod(np.unique(np.concatenate([np.zeros(0, int), *pairs])), count)
         student, other = student[student != other], other[student != other]
@@ -90,9 +125,12 @@ class QuestionAnswers:
 
         # The same numbers on both papers, or the same known mistake, explain the same answer.
         explained = abs(self.keys[student] - theirs) <= _NEAR_SHARE * abs(theirs)
+        # On one paper all the numbers are the same, and `similarity` counts what that explains.
+        apart = (self.sharing.paper[student] != self.sharing.paper[other])[:, None]
+        explained &= apart
         mistake = self.mistake[student]
         explained |= ((mistake > 0) & (mistake == self.mistake[other]))[:, None]
-        return fit(theirs), fit(self.written[other]) * ~explained
+        return fit(self.their_keys[other]) * apart, fit(self.their_answers[other]) * ~explained
 
     def _candidates(self, column: int, targets: Array) -> Array:
         """Pairs, each as one number, found by searching the sorted targets."""
@@ -111,7 +149,7 @@ class QuestionAnswers:
         return np.asarray(np.repeat(students, size) * len(targets) + order[places])
 
 
-def answers_by_question(papers: Sequence[MarkedPaper]) -> list[QuestionAnswers]:
+def answers_by_question(papers: Sequence[MarkedPaper], sharing: Sharing) -> list[QuestionAnswers]:
     repeats = set()
     for marked in papers:
         seen = set()
@@ -120,7 +158,7 @@ def answers_by_question(papers: Sequence[MarkedPaper]) -> list[QuestionAnswers]:
                 if abs(part.value) in seen:
                     repeats.add(id(part))
                 seen.add(abs(part.value))
-    return [QuestionAnswers(papers, v.number, repeats) for v in papers[0].paper.variants]
+    return [QuestionAnswers(papers, v.number, repeats, sharing) for v in papers[0].paper.variants]
 
 
 def _is_whole(values: Array) -> Array:

@@ -13,7 +13,14 @@ import numpy as np
 from examgen.files.spreadsheet import csv_bytes
 from examgen.records.record import Student
 from examgen.records.results import MarkedPaper
-from examgen.reporting.matches import CLOSE, Array, Matches, QuestionAnswers, answers_by_question
+from examgen.reporting.matches import (
+    CLOSE,
+    Array,
+    Matches,
+    QuestionAnswers,
+    answers_by_question,
+    with_shared_papers,
+)
 
 LISTED_BELOW = 0.05
 _MOST_HALVINGS = 4
@@ -48,7 +55,8 @@ class SimilarPair:
 
 def similar_pairs(papers: Sequence[MarkedPaper]) -> list[SimilarPair]:
     """The least likely first."""
-    questions = [answers for answers in answers_by_question(papers) if answers.counted.any()]
+    papers, sharing = with_shared_papers(papers)
+    questions = [each for each in answers_by_question(papers, sharing) if each.counted.any()]
     if len(questions) < 2:
         return []
     pairs, chances = _chances(questions, len(papers))
@@ -87,20 +95,30 @@ def _chances(questions: Sequence[QuestionAnswers], count: int) -> tuple[Array, A
         # Pairs that match elsewhere too are no measure of coincidence. Were they counted, each
         # copy would make the next look more ordinary.
         ordinary = ~np.isin(either_way[n], np.concatenate([*close[:n], *close[n + 1 :]]))
-        trials = int(questions[n].counted.any(axis=1).sum()) * (count - 1)
-        chance = np.maximum(_in_class(found, ordinary, trials), _for_student(found, count))
+        wrong, sharing = questions[n].counted.any(axis=1), questions[n].sharing
+        # Students with one paper agree by chance far more often, so they are counted apart.
+        together = sharing.paper[found.student] == sharing.paper[found.other]
+        on_one = int(sharing.others[wrong].sum())
+        chance = _for_student(found, count)
+        for own, trials in (
+            (together, on_one),
+            (~together, int(wrong.sum()) * (count - 1) - on_one),
+        ):
+            chance[own] = np.maximum(
+                chance[own], _in_class(found.points[own], ordinary[own], trials)
+            )
         several = np.isin(ordered[n], pairs)
         chances[np.searchsorted(pairs, ordered[n][several]), n] = chance[several]
     return pairs, chances
 
 
-def _in_class(found: Matches, ordinary: Array, trials: int) -> Array:
+def _in_class(points: Array, ordinary: Array, trials: int) -> Array:
     """The share of ordinary pairs that match at least as well."""
-    seen = found.points[ordinary]
-    tally = np.bincount(seen, minlength=found.points.max(initial=0) + 1)
-    as_good = tally[::-1].cumsum()[::-1][found.points]
+    seen = points[ordinary]
+    tally = np.bincount(seen, minlength=points.max(initial=0) + 1)
+    as_good = tally[::-1].cumsum()[::-1][points]
     # The pair itself counts as one, halved for each part by which it passes every other.
-    beyond = (found.points - seen.max(initial=CLOSE)) / CLOSE - 1
+    beyond = (points - seen.max(initial=CLOSE)) / CLOSE - 1
     itself = 0.5 ** np.clip(beyond, 0, _MOST_HALVINGS) * ~ordinary
     ordinary_trials = trials * (len(seen) + 1) / (len(ordinary) + 1)
     return np.asarray(np.minimum((as_good + itself) / (ordinary_trials + 1), 1))

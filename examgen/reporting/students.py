@@ -49,9 +49,11 @@ def student_row(marked: MarkedPaper) -> StudentRow:
     shown = {n: marks_text(marks) + "?" * (n in waiting) for n, marks in earned.items()}
     questions = [shown.get(n, _NOTHING) for n in numbers]
     if not marked.submitted:
-        return StudentRow(student.id, student.name, "absent", questions, _NOTHING, _NOTHING)
+        note = "file not read" if marked.unread else "absent"
+        return StudentRow(student.id, student.name, note, questions, _NOTHING, _NOTHING)
     statuses = {part.status for part in marked.parts}
-    note = ", ".join(sorted(statuses & {"pending", "unreadable"}))
+    changes = {"late" if each.late else "adjusted" for each in marked.adjustments}
+    note = ", ".join(sorted(statuses & {"pending", "unreadable"} | changes))
     total = marks_text(marked.total)
     return StudentRow(student.id, student.name, note, questions, total, str(percent(marked)))
 
@@ -79,7 +81,8 @@ def scripts_json(
                 row.append(number_text(part.value))
             rows.append(row)
         link = f"feedback/{quote(paper.stem)}.pdf" if paper.stem in feedback else ""
-        students.append([paper.code, link, rows])
+        changes = [[each.reason, each.marks] for each in marked.adjustments]
+        students.append([paper.code or "not known", link, rows, changes, marked.unread])
     data = {
         "titles": {f"{number}/{source}": title for (number, source), title in titles.items()},
         "parts": list(parts),

@@ -57,7 +57,8 @@ def tasks_of(review: Sequence[ReviewItem], papers: Sequence[MarkedPaper]) -> Tas
         Unmarked(part, len(own), max(most for _, most in own), _lines((s for s, _ in own), part))
         for part, own in sorted(pending.items())
     ]
-    return Tasks(files, answers, unmarked, [marked for marked in papers if not marked.submitted])
+    absent = [marked for marked in papers if not (marked.submitted or marked.unread)]
+    return Tasks(files, answers, unmarked, absent)
 
 
 def _lines(students: Iterable[str], part: PartId) -> str:

@@ -58,10 +58,11 @@ let scripts, shown;
 function open(row) {
   scripts ??= JSON.parse($("scripts").textContent);
   shown = row;
-  const [code, feedback, answers] = scripts.students[row.dataset.student];
+  const [code, feedback, answers, adjustments, unread] = scripts.students[row.dataset.student];
   const [, , total, percent, ...earned] = [...row.cells].map((cell) => cell.textContent);
   $("who").textContent = nameOf(row) || idOf(row);
-  const result = answers.length ? `${total} marks (${percent}%)` : "nothing handed in";
+  const without = unread ? "their file could not be read" : "nothing handed in";
+  const result = answers.length ? `${total} marks (${percent}%)` : without;
   $("about").replaceChildren();
   add($("about"), "bdi", idOf(row));
   $("about").append(` · paper ${code} · ${result}`);
@@ -86,6 +87,11 @@ function open(row) {
       last = question;
     }
     addAnswer(group, answer);
+  }
+  for (const [reason, marks] of adjustments) {
+    const line = add(add($("answers"), "tbody"), "tr", "", "question");
+    add(line, "th", reason).colSpan = 4;
+    add(line, "td", marks > 0 ? `+${marks}` : marks.replace("-", "−"), "number");
   }
   $("previous").disabled = !neighbour("previousElementSibling");
   $("next").disabled = !neighbour("nextElementSibling");
