@@ -12,7 +12,8 @@ text = "Find the strech."
 ask = ["u2"]
 [model]
 kind = "bar"
-elements = [{ nodes = [1, 2], E = "200 GPa", A = "100 mm^2", L = "500 mm" }]
+nodes = ["0 mm", "500 mm"]
+elements = [{ nodes = [1, 2], E = "200 GPa", A = "100 mm^2" }]
 supports = [{ node = 1, ux = 0 }]
 loads = [{ node = 2, fx = { from = 5, to = 20, step = 1, unit = "kN" } }]
 """
