@@ -41,7 +41,7 @@ class DecisionFile(ABC, Generic[D]):
         self.places = [self._column(name) for name in self.columns]
         if None in self.places[: self.required]:
             raise InputError(
-                f"{self.table.name} needs the columns {','.join(self.columns)}, but has "
+                f"{self.table.name} needs the columns {','.join(self.columns[: self.required])}, but has "
                 f"{self.table.found()}."
             )
         for row, cells in self.table.above:
@@ -74,13 +74,7 @@ class DecisionFile(ABC, Generic[D]):
     def content(self, decisions: Iterable[D] = ()) -> bytes:
         """The file with these decisions made. Its other rows and columns stay."""
         header, places = list(self.table.header), list(self.places)
-        rows: dict[object, Sequence[object]] = {}
-        for row, cells in self.table.rows:
-            rows[row] = self._unfolded(cells)
-        for n, name in enumerate(self.columns):
-            if places[n] is None:
-                places[n] = max(map(len, [header, *rows.values()]))
-                header += [""] * ((places[n] or 0) - len(header)) + [name]
+        rows: dict[object, list[object]] = {n: [*self._unfolded(c)] for n, c in self.table.rows}
         for decision in decisions:
             first, *repeats = self._rows.get(decision.about) or (decision.about,)
             for row in repeats:
@@ -89,7 +83,12 @@ class DecisionFile(ABC, Generic[D]):
                 rows.pop(first, None)
                 continue
             written = dict(enumerate(rows.get(first, ())[: len(header)]))
-            written |= zip(places, self.cells(decision), strict=True)  # type: ignore[arg-type]
+            for n, value in enumerate(self.cells(decision)):
+                if places[n] is None and value:
+                    places[n] = width = max(len(each) for each in (header, *rows.values()))
+                    header += [""] * (width - len(header)) + [self.columns[n]]
+                if (column := places[n]) is not None:
+                    written[column] = value
             rows[first] = [written.get(n, "") for n in range(len(header))]
         top, *rest = [*(cells for _, cells in self.table.above), header]
         semicolons = self.table.delimiter == ";" and not self.table.folded

@@ -13,6 +13,7 @@ _SLIPS = {
     r"[=\[,] (?!true|false)(?i:true|false)\b(?! =)": "Write true and false in small letters.",
     r"= (?i:yes|no|on|off)(?: [,}]|$)": "Write true or false.",
     r"= (?:None|null|nil)\b": "Leave out a key that has no value.",
+    r"^(?:```|~~~)": "Remove this line, and the one like it at the end.",
     r"^(?://|%|;)": "A comment starts with #.",
     r'(?:^|[{,] )(?:[\w-]+|"") ?:': "Put = between a key and its value, in place of the colon.",
     r"= =": "Write a single =.",

@@ -17,6 +17,7 @@ from examgen.files.toml_lines import Steps, key_lines
 from examgen.files.toml_slips import explained
 
 _MOST_LISTED = 5
+_MOST_MEGABYTES = 10
 
 
 def _not_a_switch(value: object) -> object:
@@ -175,6 +176,11 @@ def describe(detail: ErrorDetails) -> str:
 
 def read_text(path: Path) -> str:
     try:
+        if path.stat().st_size > _MOST_MEGABYTES * 2**20:
+            raise InputError(
+                f"{path} is larger than the limit of {_MOST_MEGABYTES} MB for an exam, a question "
+                "or a model. Check the name of the file, or use a coarser mesh."
+            )
         content = path.read_bytes()
     except OSError as error:
         raise InputError(f"{path}: {error.strerror}. Check the name of the file.") from None

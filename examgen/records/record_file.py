@@ -13,7 +13,7 @@ from typing import Any
 from examgen.errors import InputError
 from examgen.records.record import GivenValue, Key, Paper, Student, Variant
 
-FORMAT = 1
+FORMAT = 2  # format 1 lacks only what has a default: `difference`, and keys of the exam file
 # What many students' keys have in common is stored once.
 _COMMON = (
     "part",

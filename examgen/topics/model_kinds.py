@@ -12,6 +12,8 @@ from examgen.files.validation import validate
 from examgen.problems.model_tables import ModelTable
 from examgen.problems.structure import Structure
 
+MOST_ROWS = 50_000  # nodes, elements, supports or loads
+
 
 @cache
 def kinds() -> dict[str, list[type[ModelTable]]]:
@@ -36,4 +38,10 @@ def table_for(tables: Mapping[str, object], file: object) -> type[ModelTable]:
 
 
 def structure_from(tables: Mapping[str, object], file: object) -> Structure:
+    for name, rows in tables.items():
+        if isinstance(rows, list) and len(rows) > MOST_ROWS:
+            raise InputError(
+                f"{file}: there are {len(rows):,} {name}, and the limit is {MOST_ROWS:,}. "
+                "Use a coarser mesh."
+            )
     return validate(table_for(tables, file), tables, file).structure()

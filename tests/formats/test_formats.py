@@ -45,3 +45,13 @@ def test_an_exam_file_and_its_questions_make_a_new_exam(stored):
         {r["question"] for r in rows(f)} for f in ("expected/parts.csv", "new/private/key.csv")
     )
     assert now == before
+
+
+@pytest.mark.parametrize("stored", FORMATS[1:], indirect=True, ids=lambda folder: folder.name)
+def test_kept_submissions_and_decisions_grade_identically(stored):
+    Path("answers.csv").unlink()
+    assert "Warning" not in run("grade", "folder", "--no-pdf", "--jobs", 1).stderr
+    assert_graded_as_before()
+    # Ben loses a mark by hand and two for two days begun, and Cy half a mark.
+    lost = [float(row["max"]) - float(row["total"]) for row in rows("folder/results/marks.csv")]
+    assert lost == pytest.approx([0, 3, 0.5])
