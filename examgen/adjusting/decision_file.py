@@ -40,9 +40,9 @@ class DecisionFile(ABC, Generic[D]):
         self.table = tables[0] if tables else Table(str(path), list(self.columns), [], [])
         self.places = [self._column(name) for name in self.columns]
         if None in self.places[: self.required]:
+            needed = ",".join(self.columns[: self.required])
             raise InputError(
-                f"{self.table.name} needs the columns {','.join(self.columns[: self.required])}, but has "
-                f"{self.table.found()}."
+                f"{self.table.name} needs the columns {needed}, but has {self.table.found()}."
             )
         for row, cells in self.table.above:
             if sum(map(bool, cells)) > 1 and students.knows(cell(cells, 0)):
