@@ -22,12 +22,13 @@ from examgen.workflow.graded import Graded
 from examgen.workflow.kept import save_kept
 from examgen.workflow.marker import Marker
 from examgen.workflow.notices import notice
-from examgen.workflow.open_exam import BATCH, OpenExam
+from examgen.workflow.open_exam import OpenExam
 from examgen.workflow.outcome import PathName, Progress, path_of, silently
 from examgen.workflow.recall import Request, recall
 from examgen.workflow.regrade import edited_rules, edited_templates, recompute_keys
 from examgen.workflow.results import load_report, write_results
 from examgen.workflow.saving import HandMarksTaken
+from examgen.workflow.scripts import BATCH
 from examgen.workflow.standing import KEPT, inputs_of
 
 if TYPE_CHECKING:

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import lru_cache
 from pathlib import Path
 from typing import Any, TypeVar
@@ -16,47 +16,34 @@ from examgen.adjusting.decisions import Correction, Decision, Extension, Mark, O
 from examgen.adjusting.extensions import Extensions
 from examgen.adjusting.overrides import Overrides
 from examgen.adjusting.owners import Owners
-from examgen.exam.changes import what_is_marked
 from examgen.exam.file import Exam
-from examgen.files.file_names import file_stems
 from examgen.files.storage import exclusive
 from examgen.files.validation import validate
-from examgen.processes.workers import Workers, batches
+from examgen.processes.workers import Workers
 from examgen.reading.answers import read_answer
-from examgen.reading.submissions import Submissions, read_submissions
 from examgen.records.record import Paper
 from examgen.records.record_file import Record
-from examgen.records.results import Answer, MarkedPaper, MarkedPart, PartId, ReviewItem
+from examgen.records.results import Answer, MarkedPaper, PartId, ReviewItem
 from examgen.reporting.review import needing_a_person
-from examgen.scanning.codes import Printed
 from examgen.variants.plan import ExamSetup
 from examgen.workflow.folder import Folder
-from examgen.workflow.kept import Kept, copy_of, read_kept
-from examgen.workflow.kept_files import sources_of
+from examgen.workflow.kept import Kept, read_kept
+from examgen.workflow.kept_class import holder, owners_now
+from examgen.workflow.kept_reader import KeptReader
 from examgen.workflow.marker import AnsweredPaper, Marker
 from examgen.workflow.notices import about_decisions, notice
 from examgen.workflow.outcome import PathName, Progress, silently
-from examgen.workflow.reading_kept import holder, kept_roster, owners_now
 from examgen.workflow.regrade import read_rules, under_rules
+from examgen.workflow.rereading import OwnerIds
 from examgen.workflow.saving import save
-from examgen.workflow.scan_answers import about_scans, add_scanned, handwriting
-from examgen.workflow.scan_files import read_scans
-from examgen.workflow.scan_pages import sort_pages
+from examgen.workflow.scan_answers import about_scans, handwriting
+from examgen.workflow.scripts import Script, mark_scripts, marks_alike
 
-BATCH = 50
 _FILES: dict[type, type[DecisionFile[Any]]] = {
     Mark: Overrides, Correction: Corrections, Extension: Extensions, Owner: Owners,
 }  # fmt: skip
-_AFTER_MARKING = ("drop", "give_to_all", "due", "marking.late")
 _File = TypeVar("_File", bound=DecisionFile[Any])
 _read_answer = lru_cache(maxsize=2**16)(read_answer)
-
-
-@dataclass(frozen=True, slots=True)
-class _Script:
-    given: AnsweredPaper
-    parts: list[MarkedPart]
-    changed: set[int]  # the questions whose templates no longer give its keys
 
 
 def open_exam(
@@ -87,21 +74,21 @@ class OpenExam:
         self.exam = self.setup.exam  # whose rules are marked by
         if kept.rules:
             self.exam = validate(Exam, kept.rules.tables, kept.rules.name)
-        self.roster = kept_roster(folder, kept, self.record)
+        in_a_hall, workers = self.setup.exam.sitting == "hall", workers or Workers(1)
+        self._reader = KeptReader(
+            folder, kept, self.record, self.exam, in_a_hall, workers, progress
+        )
+        self.roster = self._reader.roster
         self.papers: dict[str, MarkedPaper] = {}  # by student id, in the order of the class
         self.answers: dict[str, Mapping[PartId, Answer]] = {}  # with the corrections
         self.decided: dict[str, Decided] = {}
         self.review: list[ReviewItem] = []
         self.notices: list[ReviewItem] = []  # those of `review` that concern the whole run
-        self._scripts: dict[str, _Script] = {}
+        self._scripts: dict[str, Script] = {}
         self._files: dict[str, tuple[bytes, DecisionFile[Any]]] = {}
         named = [Paper(s, "", s.id, ()) for s in self.roster.students] if self.roster else None
         self._students = ClassList(named or self.record.papers)
-        self._owners = self._read_owners()[0]
-        self._printed = Printed(self.record.papers)
-        scans = kept.submissions if self.setup.exam.sitting == "hall" else ()
-        self._scans = read_scans(folder, self._printed, scans, workers or Workers(1), progress)
-        self._read()
+        self._read(self._read_owners()[0])
 
     @property
     def outdated(self) -> bool:
@@ -143,14 +130,13 @@ class OpenExam:
     def under(
         self, rules: PathName, *, jobs: int | None = None, progress: Progress = silently
     ) -> dict[str, MarkedPaper]:
-        """What `papers` would be after `grade --exam rules`. Nothing changes."""
+        """What `papers` would be after `grade --exam rules`, with answers read as now."""
         exam, _ = read_rules(Path(rules), self.setup)
         papers = under_rules(exam, str(rules), self.setup, self.submissions.papers)
-        before, now = what_is_marked(self.exam), what_is_marked(exam)
-        changes = [name for name in before | now if before.get(name) != now.get(name)]
-        scripts = self._scripts if all(name.endswith(_AFTER_MARKING) for name in changes) else {}
+        earlier = self._scripts if marks_alike(self.exam, exam) else {}
         with Workers(jobs) as workers:
-            scripts = scripts or self._marked(exam, papers, {}, workers, progress)
+            marker, given = Marker(exam, self.setup), self._answered(papers)
+            scripts = mark_scripts(marker, given, earlier, workers, progress)
         return self._settled(exam, papers, scripts)
 
     def refresh(
@@ -161,9 +147,8 @@ class OpenExam:
     ) -> None:
         """Take in whatever the instructor's own files hold now."""
         owners, notices = self._read_owners()
-        if owners != self._owners:
-            self._owners = owners
-            self._read()
+        if owners != self._reader.owners:
+            self._read(owners)
         files = self.file(Overrides), self.file(Corrections), self.file(Extensions)
         self.decided = self._by_student(*files)
         self.answers = dict(self.submissions.answers)
@@ -171,7 +156,8 @@ class OpenExam:
             if decided.shows_work:
                 self.answers[student] = {**self.answers.get(student, {}), **decided.answers}
         papers, workers = self._students.papers, workers or Workers(1)
-        self._scripts = self._marked(self.exam, papers, self._scripts, workers, progress, meanwhile)
+        marker, given = Marker(self.exam, self.setup), self._answered(papers)
+        self._scripts = mark_scripts(marker, given, self._scripts, workers, progress, meanwhile)
         self.papers = self._settled(self.exam, papers, self._scripts)
         marked = list(self.papers.values())
         changed = set[int]().union(*(script.changed for script in self._scripts.values()))
@@ -191,34 +177,15 @@ class OpenExam:
         with suppress(OSError):
             self._files[file.name] = file.path.read_bytes(), file
 
-    def _read_owners(self) -> tuple[dict[tuple[str, int | None], str], list[str]]:
+    def _read_owners(self) -> tuple[OwnerIds, list[str]]:
         return owners_now(self.file(Owners).decisions.values(), self.kept.submissions)
 
-    def _read(self) -> None:
-        # The reader of typed files passes over what is set aside, in a zip too.
-        scans: dict[tuple[str, int | None], str] = {(name, None): "" for name in self._scans.names}
-        self.submissions: Submissions = read_submissions(
-            sources_of(
-                self.folder, (f for f in self.kept.submissions if (f.name, None) not in scans)
-            ),
-            self.record.papers,
-            id_column=self.kept.id_column,
-            decimal=self.exam.marking.decimal,
-            students=self.roster.students if self.roster else None,
-            worksheet=copy_of(self.folder, self.kept.worksheet),
-            owners={**self._owners, **scans},
-            due=self.exam.due,
-        )
-        self.scanned = sort_pages(self._scans.scans, self._printed, self._owners, bool(self.roster))
-        expected = {s.id for s in self.roster.students} if self.roster else self.record.enrolled
-        add_scanned(self.submissions, self.scanned, expected)
+    def _read(self, owners: OwnerIds) -> None:
+        self.submissions, self.scanned = self._reader.read(owners)
         self._handwriting = {s: handwriting(own) for s, own in self.scanned.sheets.items()}
         if self._scripts and not self.roster:
             return
         papers: Sequence[Paper] = self.submissions.papers
-        if self.roster:
-            stems = file_stems(paper.student.id for paper in papers)
-            papers = [replace(paper, stem=stems[paper.student.id]) for paper in papers]
         if self.kept.rules:
             papers = under_rules(self.exam, self.kept.rules.name, self.setup, papers)
         self._students = ClassList(papers)
@@ -256,33 +223,12 @@ class OpenExam:
             decided[extension.student_id].due = extension.due
         return dict(decided)
 
-    def _marked(
-        self,
-        exam: Exam,
-        papers: Sequence[Paper],
-        earlier: Mapping[str, _Script],
-        workers: Workers,
-        progress: Progress,
-        meanwhile: Callable[[], None] | None = None,
-    ) -> dict[str, _Script]:
-        scripts, waiting = {}, []
-        for paper in papers:
-            if (student := paper.student.id) in self.answers:
-                given = paper, self.answers[student] if paper.code else {}
-                if student in earlier and earlier[student].given == given:
-                    scripts[student] = earlier[student]
-                else:
-                    waiting.append(given)
-        advance, groups = progress("Marking", len(waiting)), batches(waiting, BATCH)
-        results = workers.map(Marker(exam, self.setup).mark_batch, groups, meanwhile)
-        for result, group in zip(results, groups, strict=True):
-            for given, (parts, changed) in zip(group, result, strict=True):
-                scripts[given[0].student.id] = _Script(given, parts, changed)
-            advance(len(group))
-        return scripts
+    def _answered(self, papers: Sequence[Paper]) -> list[AnsweredPaper]:
+        handed_in = (paper for paper in papers if paper.student.id in self.answers)
+        return [(p, self.answers[p.student.id] if p.code else {}) for p in handed_in]
 
     def _settled(
-        self, exam: Exam, papers: Sequence[Paper], scripts: Mapping[str, _Script]
+        self, exam: Exam, papers: Sequence[Paper], scripts: Mapping[str, Script]
     ) -> dict[str, MarkedPaper]:
         read, settled = self.submissions, {}
         for paper in papers:

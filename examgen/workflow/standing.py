@@ -11,8 +11,8 @@ from examgen.reporting.history import Run, last_run
 from examgen.workflow.blanks import typed_into
 from examgen.workflow.folder import Folder
 from examgen.workflow.kept import read_kept
+from examgen.workflow.kept_class import kept_roster
 from examgen.workflow.outcome import counted, listed
-from examgen.workflow.reading_kept import kept_roster
 
 KEPT = "private/grading.json"
 DECISIONS = ("overrides.csv", "corrections.csv", "extensions.csv", "owners.csv")

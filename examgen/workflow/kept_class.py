@@ -1,4 +1,4 @@
-"""Reading the kept submissions, for the class and with the owners that the folder holds."""
+"""The roster and the owners that the kept submissions are read with."""
 
 from collections.abc import Iterable, Sequence
 
@@ -9,6 +9,7 @@ from examgen.reading.tables import open_tables
 from examgen.records.record_file import Record
 from examgen.workflow.folder import Folder
 from examgen.workflow.kept import Kept, KeptFile, copy_of
+from examgen.workflow.rereading import lies_in
 
 
 def kept_roster(folder: Folder, kept: Kept | None, record: Record) -> Roster | None:
@@ -31,7 +32,7 @@ def kept_roster(folder: Folder, kept: Kept | None, record: Record) -> Roster | N
 
 def holder(files: Iterable[KeptFile], name: str) -> KeptFile | None:
     """The kept file that is the one named, or the zip or workbook that holds it."""
-    return next((f for f in files if f"{name}/".startswith((f"{f.name}/", f"{f.name} ["))), None)
+    return next((f for f in files if lies_in(name, f.name)), None)
 
 
 def owners_now(
