@@ -85,7 +85,7 @@ class DecisionFile(ABC, Generic[D]):
             written = dict(enumerate(rows.get(first, ())[: len(header)]))
             for n, value in enumerate(self.cells(decision)):
                 if places[n] is None and value:
-                    places[n] = width = max(len(each) for each in (header, *rows.values()))
+                    places[n] = width = max([len(header), *map(len, rows.values())])
                     header += [""] * (width - len(header)) + [self.columns[n]]
                 if (column := places[n]) is not None:
                     written[column] = value

@@ -49,7 +49,8 @@ def parts_table(papers: Sequence[MarkedPaper]) -> pd.DataFrame:
     rows = (
         (
             marked.paper.student.id, part.question, part.key.part, part.answer, part.value,
-            part.key.value, part.key.unit, part.status, part.marks, part.key.marks, part.note,
+            part.key.value if marked.paper.code else None, part.key.unit,
+            part.status, part.marks, part.key.marks, part.note,
         )
         for marked in papers
         for part in marked.parts

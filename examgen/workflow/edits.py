@@ -11,7 +11,7 @@ from examgen.reporting.history import last_copy
 from examgen.workflow.folder import Folder
 from examgen.workflow.outcome import listed
 
-_LEDGER = ".examgen-written.json"  # for each file, the digests of what we may have left in it
+_LEDGER = "private/.written.json"  # for each file, the digests of what we may have left in it
 
 
 def edited(folder: Folder, paths: Iterable[Path]) -> list[Path]:

@@ -20,6 +20,7 @@ from examgen.workflow.edits import noting_documents
 from examgen.workflow.folder import Folder
 from examgen.workflow.graded import Graded
 from examgen.workflow.kept import save_kept
+from examgen.workflow.kept_files import keep
 from examgen.workflow.marker import Marker
 from examgen.workflow.notices import notice
 from examgen.workflow.open_exam import OpenExam
@@ -46,7 +47,7 @@ def grade(
     exam: PathName | None = None,
     rekey: bool = False,
     roster: PathName | None = None,
-    marks: PathName | Iterable[PathName] | None = None,
+    marks: Answers | Iterable[Answers] | None = None,
     worksheet: PathName | None = None,
     id_column: str | None = None,
     pdf: bool = True,
@@ -58,9 +59,8 @@ def grade(
     home = Folder(Path(folder))
     if not home.record.exists():
         read_record(home.record)  # says so, before the lock would create the folder
-    sources = None if submissions is None else list(_sources(submissions))
+    sources = list(_sources(() if submissions is None else submissions)) or None
     request = Request(sources, add, path_of(exam), id_column, path_of(roster), path_of(worksheet))
-    tables = [Path(p) for p in ([marks] if isinstance(marks, str | PathLike) else marks or ())]
     with exclusive(home.root), Workers(jobs) as workers:
         record, setup = home.load()
         graded = Graded(title=setup.exam.title, folder=home.root)
@@ -73,7 +73,7 @@ def grade(
         opened = OpenExam(home, kept, None if rekey else (record, setup), workers, progress)
         notices += _unused_edits(opened, request.exam, rekey)
         hand = HandMarksTaken(home, opened.file(Overrides), kept.hand_marks)
-        hand.take(tables)
+        hand.take([_on_disk(home, table) for table in _sources(() if marks is None else marks)])
         inputs = inputs_of(home)  # before they are read, so that a later edit shows
         opened.refresh(workers, progress, load_report)
         if sources is None and not (kept.submissions or opened.answers or roster):
@@ -97,6 +97,12 @@ def _sources(given: Answers | Iterable[Answers]) -> Iterator[Source]:
             yield HandedIn(f"table{n}.csv", frame_csv(answers))
         else:
             yield answers if isinstance(answers, Copy | HandedIn) else Path(answers)
+
+
+def _on_disk(folder: Folder, table: Source) -> Path:
+    return (
+        table if isinstance(table, Path) else folder.submissions / keep(folder, [table], ())[0].path
+    )
 
 
 def _engine(tex: str | None) -> "Engine":

@@ -56,7 +56,7 @@ def test_marks_typed_into_the_blank_count_and_stay(exam, tmp_path):
 @pytest.mark.parametrize("name", ["results/marks.csv", "results/review.csv", "private/key.csv"])
 def test_an_edited_table_is_kept(exam, name, known):
     if not known:
-        (exam.out / ".examgen-written.json").unlink()
+        (exam.out / "private/.written.json").unlink()
     mine = type_into(exam.out / name, b"S001", b"S001 see me")
     said = exam.generate(4).stderr + run("grade", exam.out, *QUICK).stderr
     assert mine in [path.read_bytes() for path in exam.out.glob(f"private/backups/*/{name}")]

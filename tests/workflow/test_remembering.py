@@ -100,7 +100,9 @@ def test_tables_from_python_are_kept_too(exam):
     for student in ("S001", "S002"):
         table = pd.DataFrame({"student_id": [student], "Q1.u2": [0.2203]})
         examgen.grade(exam.out, table, add=True, pdf=False, jobs=1)
-    assert list(examgen.grade(exam.out, pdf=False).marks["submitted"]) == ["yes", "yes", "no"]
+    hand = pd.DataFrame({"student_id": ["S001", "S003"], "Q2": [1.5, None]})
+    marks = examgen.grade(exam.out, marks=hand, pdf=False).marks
+    assert (list(marks["submitted"]), marks["Q2"][0]) == (["yes", "yes", "no"], 1.5)
 
 
 def test_a_folder_that_kept_no_copies_goes_on_from_its_results(exam, tmp_path):
