@@ -25,6 +25,10 @@ def generate(
     tex: Tex = None,
     force: Annotated[bool, Option("--force", help="Replace papers already issued.")] = False,
     id_column: IdColumn = None,
+    name_column: Annotated[
+        list[str] | None,
+        Option(metavar="HEADING", help="The column of names. Repeat it to join several."),
+    ] = None,
 ) -> None:
     """Make every student's paper, answer sheet, key and solution."""
     from examgen.workflow.generate import generate
@@ -41,6 +45,7 @@ def generate(
             tex=tex,
             force=force,
             id_column=id_column,
+            name_column=name_column or (),
             jobs=jobs,
             progress=progress,
         ),
@@ -56,6 +61,7 @@ def summary(made: "Generated") -> list[str]:
     key = folder.key_file if folder.key_file.exists() else folder.private / "key.csv"
     return [
         f"{made.title}: {counted(made.new, 'new paper')}{kept}.",
+        *filter(None, [made.roster_columns]),
         *places(
             {
                 "To print": folder.print_file,

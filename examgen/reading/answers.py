@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from examgen.quantities.formulas import FormulaError, formula_readings
-from examgen.reading.cells import StoredNumber
+from examgen.quantities.formulas import Formula, FormulaError, formula_readings
+from examgen.reading.cells import StoredNumber, Uncomputed
 from examgen.reading.limits import UnreadableError
 from examgen.reading.numerals import DecimalMark, plain_signs
 from examgen.reading.quantities import Quantity, read_quantity
@@ -27,6 +27,14 @@ class Entry:
     row: int
     problem: str = ""  # set if the layout already makes it unreadable
     semicolons: bool = False  # the file was saved where commas are decimal marks
+    column: str = ""
+    beside: tuple[str, ...] = ()  # a unit, a power of ten or a direction from other cells
+
+    def answer(
+        self, readings: tuple[float | Formula | str, ...] = (), problem: str = "", figures: int = 15
+    ) -> Answer:
+        typed = " ".join((self.typed, *self.beside)) if self.beside else str(self.typed)
+        return Answer(typed, readings, problem, figures, self.file, self.row, self.column)
 
     @property
     def blank(self) -> bool:
@@ -41,28 +49,25 @@ def read_answers(entries: dict[PartId, Entry], decimal: DecimalMark | None) -> d
             if entry.problem:
                 raise UnreadableError(entry.problem)
             if entry.blank or entry.key.kind == "written":
-                answers[part] = Answer(str(entry.typed), file=entry.file, row=entry.row)
+                answers[part] = entry.answer()
             elif entry.key.kind == "number":
-                quantities[part] = read_quantity(entry.typed, entry.unit, entry.key)
+                quantities[part] = read_quantity(entry.typed, entry.unit, entry.key, entry.beside)
             else:
                 read = formula_readings if entry.key.kind == "formula" else _choice
                 readings = read(entry.typed, entry.key.allowed)
-                answers[part] = Answer(str(entry.typed), readings, file=entry.file, row=entry.row)
+                answers[part] = entry.answer(readings)
         except (UnreadableError, FormulaError) as error:
-            answers[part] = Answer(str(entry.typed), (), str(error), file=entry.file, row=entry.row)
+            answers[part] = entry.answer((), str(error))
     marks = _marks_shown(
         quantity
         for part, quantity in quantities.items()
-        if not isinstance(entries[part].typed, StoredNumber)
+        if not isinstance(entries[part].typed, StoredNumber | Uncomputed)
     )
     if decimal:
         marks.add(decimal)
     for part, quantity in quantities.items():
         entry = entries[part]
-        values = _settled(quantity, entry, marks)
-        answers[part] = Answer(
-            str(entry.typed), values, "", quantity.figures, entry.file, entry.row
-        )
+        answers[part] = entry.answer(_settled(quantity, entry, marks), "", quantity.figures)
     return {part: answers[part] for part in entries}
 
 
@@ -83,7 +88,7 @@ def _settled(quantity: Quantity, entry: Entry, marks: set[DecimalMark]) -> tuple
     values = tuple(dict.fromkeys(quantity.values.values()))
     if len(values) == 1:
         return values
-    if isinstance(entry.typed, StoredNumber):
+    if isinstance(entry.typed, StoredNumber | Uncomputed):
         return (quantity.values["point"],)
     if len(marks) == 1:
         return (quantity.values[next(iter(marks))],)

@@ -1,15 +1,14 @@
-"""Several submissions by one student: the latest timestamp wins, else the last one given."""
+"""Several submissions by one student: the latest that is surely theirs counts."""
 
-import re
-import warnings
 from dataclasses import dataclass, field
-from datetime import UTC, datetime
+from datetime import datetime
 
 from examgen.reading.answers import Entry
+from examgen.reading.evidence import Trust
+from examgen.reading.times import instant
+from examgen.reading.uploads import Upload
 from examgen.records.record import Paper
 from examgen.records.results import PartId, ReviewItem
-
-_DAY_AND_MONTH = re.compile(r"(\d\d?)([-/.])(\d\d?)\2\d")
 
 
 @dataclass(slots=True)
@@ -19,90 +18,99 @@ class Attempt:
     paper: Paper
     file: str
     row: int
-    doubtful: bool = False
-    time: str = ""
-    day_first: bool | None = None  # how its table writes dates, if that shows
+    trust: Trust = Trust.SURE
+    stamps: list[datetime] = field(default_factory=list)  # two, if 03/04 can be read both ways
+    upload: Upload | None = None
+    hidden: bool = False  # its sheet is
+    unfinished: bool = False
     entries: dict[PartId, Entry] = field(default_factory=dict)
 
     @property
     def blank(self) -> bool:
         return all(entry.blank for entry in self.entries.values())
 
+    def times(self, due: datetime | None) -> list[datetime]:
+        """The platform's time or the form's. Of two readings, the one near the due time holds."""
+        times = [self.upload.time] if self.upload and self.upload.time else self.stamps
+        if due and times:
+            return [min(times, key=lambda time: abs(instant(time) - instant(due)))]
+        return times
 
-def day_comes_first(times: list[str]) -> bool | None:
-    for time in times:
-        if date := _DAY_AND_MONTH.match(time):
-            if int(date[1]) > 12 or date[2] == ".":
-                return True
-            if int(date[3]) > 12:
-                return False
-    return None
+    def flaws(self) -> dict[str, bool]:
+        """What puts it behind other attempts whatever its time, the gravest first."""
+        return {
+            "this one came from someone else": self.trust == Trust.FOREIGN,
+            "this sheet is hidden": self.hidden,
+            "this one holds no answers": self.blank,
+            "this one may not be theirs": self.trust == Trust.DOUBTFUL,
+            "this one was never finished": self.unfinished,
+        }
 
 
-def counted(attempts: list[Attempt]) -> tuple[dict[PartId, Entry], list[ReviewItem]]:
-    """The entries that count. An earlier attempt fills only parts that later ones do not list."""
+@dataclass(slots=True)
+class Counted:
+    attempts: list[Attempt]  # those that give something, the foremost first
+    entries: dict[PartId, Entry]
+    review: list[ReviewItem]
+
+    def time(self, due: datetime | None) -> datetime | None:
+        times = [found[0] for attempt in self.attempts if len(found := attempt.times(due)) == 1]
+        return max(times, key=lambda time: instant(time, due), default=None)
+
+
+def counted(attempts: list[Attempt], due: datetime | None = None) -> Counted:
+    """An earlier attempt fills only parts that later ones do not list."""
     if len(attempts) == 1:
-        return attempts[0].entries, []
-    ordered, reason = _in_order(attempts)
-    ordered.sort(key=lambda attempt: (not attempt.blank, not attempt.doubtful))
-    entries: dict[PartId, Entry] = {}
+        return Counted(attempts, attempts[0].entries, [])
+    ordered = _by_time(attempts, due)
+    ordered.sort(key=lambda attempt: [not flaw for flaw in attempt.flaws().values()])
+    best, result = ordered[-1], Counted([], {}, [])
     holders: dict[PartId, Attempt] = {}
-    review = []
     for attempt in reversed(ordered):
-        kept = [part for part in attempt.entries if part not in entries]
-        if winner := next((holders[part] for part in attempt.entries if part in holders), None):
-            review.append(_displaced(attempt, winner, kept, reason))
-        entries |= {part: attempt.entries[part] for part in kept}
+        barred = (
+            attempt.paper.code != best.paper.code
+            or attempt.hidden > best.hidden
+            or attempt.trust == Trust.FOREIGN != best.trust
+        )
+        kept = [] if barred else [part for part in attempt.entries if part not in holders]
+        winner = next((holders[part] for part in attempt.entries if part in holders), None)
+        if winner or barred:
+            result.review.insert(0, _displaced(attempt, winner or best, kept, due))
+        if attempt is best or not all(attempt.entries[part].blank for part in kept):
+            result.attempts.append(attempt)
+        result.entries |= {part: attempt.entries[part] for part in kept}
         holders |= dict.fromkeys(kept, attempt)
-    return entries, review[::-1]
+    return result
 
 
-def _displaced(attempt: Attempt, winner: Attempt, kept: list[PartId], reason: str) -> ReviewItem:
-    if attempt.blank and not winner.blank:
-        reason = "this one holds no answers"
-    elif attempt.doubtful and not winner.doubtful:
-        reason = "this one may not be theirs"
+def _by_time(attempts: list[Attempt], due: datetime | None) -> list[Attempt]:
+    """Earliest first. Those with no time keep the places in which they were given."""
+    timed = [attempt for attempt in attempts if attempt.times(due)]
+    month_first, day_first = (
+        sorted(timed, key=lambda attempt: instant(attempt.times(due)[reading], due))
+        for reading in (0, -1)
+    )
+    in_order = iter(month_first if timed and month_first[-1] is day_first[-1] else timed)
+    return [next(in_order) if attempt.times(due) else attempt for attempt in attempts]
+
+
+def _displaced(
+    attempt: Attempt, winner: Attempt, kept: list[PartId], due: datetime | None
+) -> ReviewItem:
+    theirs, ours = winner.times(due), attempt.times(due)
+    reason = "it was given last"
+    if theirs and ours and all(instant(theirs[n], due) > instant(ours[n], due) for n in (0, -1)):
+        reason = "it has the latest timestamp"
+    elif theirs or ours:
+        reason += ", and the timestamps do not show which is later"
+    flaws = (flaw for flaw, held in attempt.flaws().items() if held and not winner.flaws()[flaw])
     labels = ", ".join(f"Q{question}.{part}" for question, part in kept)
     return ReviewItem(
         attempt.paper.student.id,
         attempt.file,
         attempt.row,
         "There is more than one submission for this student.",
-        f"{winner.file}, row {winner.row}, was marked instead: {reason}."
+        f"{winner.file}, row {winner.row}, was marked instead: {next(flaws, reason)}."
         + (f" Only {labels}, which that lacks, came from here." if kept else ""),
+        kind="repeat",
     )
-
-
-def _in_order(attempts: list[Attempt]) -> tuple[list[Attempt], str]:
-    """Earliest first, and why the last is the last."""
-    if not any(attempt.time for attempt in attempts):
-        return list(attempts), "it was given last"
-    orders = []
-    for day_first in (False, True):
-        moments = [_moment(attempt, day_first) for attempt in attempts]
-        if None in moments:
-            break
-        orders.append(sorted(range(len(attempts)), key=lambda n: (moments[n], n)))
-    if len(orders) == 2 and orders[0][-1] == orders[1][-1]:
-        return [attempts[n] for n in orders[0]], "it has the latest timestamp"
-    return list(attempts), "it was given last, and the timestamps do not show which is later"
-
-
-def _moment(attempt: Attempt, day_first: bool) -> float | None:
-    from dateutil import parser
-
-    time = attempt.time[:80]
-    if re.fullmatch(r"\d+(?:\.\d+)?", time):  # a spreadsheet's count of days, or Unix time
-        return float(time) if float(time) > 1e8 else (float(time) - 25569) * 86400
-    if attempt.day_first is not None:
-        day_first = attempt.day_first
-    day_first = day_first and bool(_DAY_AND_MONTH.match(time))  # or it swaps those of 2026-10-02
-    # dateutil follows POSIX, where GMT+5 lies west of Greenwich.
-    time = re.sub(r"(?:GMT|UTC)(?=[-+]\d)", "", time)
-    try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")  # about zone names that it does not know
-            moment = parser.parse(time, default=datetime(2000, 1, 1), dayfirst=day_first)
-        return (moment if moment.tzinfo else moment.replace(tzinfo=UTC)).timestamp()
-    except (ValueError, ArithmeticError):
-        return None

@@ -1,19 +1,28 @@
 """Rows of text, whatever kind of file they came from."""
 
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from examgen.files.spreadsheet import unguard
+from examgen.reading import limits
+from examgen.reading.units import is_course_unit
 
 Row = tuple[int, list[str]]  # the row's number as a spreadsheet shows it, and its cells
 
 # Direction marks and zero-width characters, which come along when text is pasted.
 _INVISIBLE = re.compile("[\u061c\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufeff]")
 _KEPT_AS_TEXT = re.compile(r'="([^"]*)"')
+_LITERAL = re.compile(r'"[^"]*"|\\.')
+_LITERALS_AT_END = re.compile(r'[0#l]((?:"[^"]*"|\\.| )+)$')
 
 
 class StoredNumber(str):
     """A workbook's numeric cell. Its point is a decimal point, whatever the student's locale."""
+
+
+class Uncomputed(str):
+    """A workbook's formula that has no stored result, with its = sign."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -24,6 +33,8 @@ class Grid:
     sheet: str = ""
     delimiter: str = ""  # empty for a workbook
     code_page: str = ""  # set if the encoding had to be guessed
+    hidden: bool = False
+    hidden_rows: frozenset[int] = frozenset()
 
 
 def tidy(cell: str) -> str:
@@ -34,3 +45,54 @@ def tidy(cell: str) -> str:
     if cell.startswith('="') and (kept := _KEPT_AS_TEXT.fullmatch(cell)):
         return kept[1].strip()
     return unguard(cell)
+
+
+def stored_number(value: float, number_format: str = "") -> StoredNumber:
+    """All its digits, with what its format adds to the meaning: a %, a unit or leading zeros."""
+    positive = number_format.partition(";")[0]
+    if "%" in _LITERAL.sub("", positive):
+        return StoredNumber(f"{value * 100:.15g}%")
+    if re.fullmatch("00+", positive) and value >= 0 and value % 1 == 0:
+        return StoredNumber(f"{value:0{len(positive)}.0f}")
+    after = _LITERALS_AT_END.search(positive)
+    unit = re.sub(r'["\\]', "", after[1]).strip() if after else ""
+    return StoredNumber(f"{value:.15g} {unit}" if is_course_unit(unit) else f"{value:.15g}")
+
+
+def column_letter(column: int) -> str:
+    """A for 0, as a spreadsheet names it."""
+    before, last = divmod(column, 26)
+    return (column_letter(before - 1) if before else "") + chr(ord("A") + last)
+
+
+class GridBuilder:
+    """Collects the filled cells of a file's sheets, and holds them to the limits."""
+
+    def __init__(self) -> None:
+        self.grids: list[Grid] = []
+        self._rows: list[Row] = []
+        self._hidden: set[int] = set()
+        self._row_count = self._filled = self._spread = 0
+
+    def add_row(self, number: int, cells: Mapping[int, str], hidden: bool = False) -> None:
+        filled = {column: text for column, text in cells.items() if text}
+        if not filled:
+            return
+        self._row_count += 1
+        self._filled += len(filled)
+        self._spread += max(filled)
+        limits.check_extent(self._row_count, self._filled, self._spread)
+        row = [""] * (max(filled) + 1)
+        for column, text in filled.items():
+            if len(text) > limits.MAX_CELL_LENGTH:
+                raise limits.long_cell(number)
+            row[column] = text
+        self._rows.append((number, row))
+        if hidden:
+            self._hidden.add(number)
+
+    def end_sheet(self, name: str, hidden: bool = False) -> None:
+        if self._rows:
+            rows = frozenset(self._hidden)
+            self.grids.append(Grid(self._rows, name, hidden=hidden, hidden_rows=rows))
+        self._rows, self._hidden = [], set()

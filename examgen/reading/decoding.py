@@ -23,6 +23,19 @@ _CONTROL = re.compile("[\x00-\x08\x0e-\x19]")
 _NOT_WESTERN = re.compile(
     "\ufffd|[À-ÿ]{3}|[¡-ÿ]{5}|[a-z][ƒ„†‡ˆ‰‹›˜™¡-¬®¯±³¶¸¹¼-ÖØ-ÞŠŒŽŸ][a-z]|[£¥][a-z]"
 )
+# The accented letters of languages, in lower case.
+_WESTERN = ("àâæçéèêëîïôœùûüÿ", "äöüßé", "áéíñóúüïç", "áâãàçéêíóôõúü", "àèéìíòóùú", "æøåäöéü")
+_OTHER_LATIN = (
+    ("cp1254", "çğıöşüâîû\u0307i"),  # Turkish
+    ("cp1250", "áčďéěíňóřšťúůýžäĺľôŕöü"),  # Czech and Slovak
+    ("cp1250", "ąćęłńóśźż"),
+    ("cp1250", "čćđšž"),
+    ("cp1250", "áéíóöőúüű"),
+    ("cp1250", "ăâîşţ"),
+    ("cp1252", "áðéíóúýþæö"),  # Icelandic
+    ("cp1257", "ąčęėįšųūžāēģīķļņ"),
+)
+_ACCENTED = re.compile(r"[^\x00-\x7f’–\xa0]")
 
 
 def decode(data: bytes) -> tuple[str, str]:
@@ -61,6 +74,8 @@ def _code_page(data: bytes) -> str:
     damaged = as_utf8.count("\ufffd")
     if len(re.findall(r"[^\x00-\x7f]", as_utf8)) > 3 * damaged:
         return "utf-8"  # but for a stray byte
+    if latin := _other_latin(sample):
+        return latin
     # A statistical guess is poor on a few accents, so it is kept for text that is not Western.
     if not _NOT_WESTERN.search(sample.decode("cp1252", "replace")):
         return "cp1252"
@@ -69,3 +84,20 @@ def _code_page(data: bytes) -> str:
     words = b" ".join(cell for cell in re.split(rb'[,;\t\r\n"]', sample) if not cell.isascii())
     best = from_bytes(words, cp_isolation=list(_CODE_PAGES)).best()
     return best.encoding if best else "cp1252"
+
+
+def _other_latin(sample: bytes) -> str:
+    """The code page in which it is all one language, if some word of it cannot be Western."""
+
+    def accents(text: str) -> set[str]:
+        return set(_ACCENTED.findall(text.lower()))
+
+    words = set(re.split(r'[\s,;"-]+', sample.decode("cp1252", "replace")))
+    if all(any(accents(word) <= set(own) for own in _WESTERN) for word in words):
+        return ""
+    if not re.search(rb"[A-Za-z][\x80-\xff]|[\x80-\xff][A-Za-z]", sample):
+        return ""
+    fits = (
+        page for page, own in _OTHER_LATIN if accents(sample.decode(page, "replace")) <= set(own)
+    )
+    return next(fits, "")

@@ -8,28 +8,34 @@ from functools import lru_cache
 from itertools import islice
 
 from examgen.reading.cells import Grid, Row, tidy
-from examgen.reading.decoding import decode
-from examgen.reading.headings import HEADER_SEARCH_ROWS, known_headings
+from examgen.reading.headings import HEADER_SEARCH_ROWS, is_our_header, known_headings
 from examgen.reading.limits import MAX_CELL_LENGTH, UnreadableError, check_extent, long_cell
 
 _DELIMITERS = ",;\t|:"
+_LINE_END = re.compile(r"[\r\n]")
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t ]*\r?\n?', re.IGNORECASE)
 
 
-def read_delimited(data: bytes) -> Grid:
-    text, code_page = decode(data)
-    check_extent(max(text.count("\n"), text.count("\r")), max(map(text.count, ",;\t|:")))
+def read_delimited(text: str, code_page: str = "") -> Grid:
+    # A spreadsheet writes out every row that was ever formatted.
+    if tail := _LINE_END.search(text, len(text.rstrip(",;\t\r\n "))):
+        text = text[: tail.start()] + "\n"
     lines = io.StringIO(text.replace("\r\r\n", "\n"), newline="").readlines()
     if lines and (declared := _DECLARED.fullmatch(lines[0])) and declared[1] in _DELIMITERS:
         lines[0], delimiter = "\n", declared[1]
     else:
         delimiter = _delimiter(lines)
     rows: list[Row] = []
+    filled = spread = 0
     for number, cells in enumerate(_records(lines, delimiter), start=1):
+        if not any(cells):
+            continue
         if len(text) > MAX_CELL_LENGTH and max(map(len, cells), default=0) > MAX_CELL_LENGTH:
             raise long_cell(number)
-        cells = [tidy(cell) for cell in cells]
+        cells = [cell and tidy(cell) for cell in cells]
         if any(cells):
+            filled, spread = filled + len(cells) - cells.count(""), spread + len(cells)
+            check_extent(len(rows) + 1, filled, spread)
             rows.append((number, cells))
     return Grid(rows, delimiter=delimiter, code_page=code_page)
 
@@ -59,7 +65,8 @@ def _best_delimiter(line: str) -> tuple[int, str]:
     def headings(delimiter: str) -> int:
         cells = split_line(line, delimiter)
         # A spreadsheet that expected another delimiter holds each of our lines in one cell.
-        if cells[1:] and not any(cells[1:]) and (found := known_headings(cells[0].split(","))) > 2:
+        ours = cells[0].split(",") if cells[1:] else []
+        if (found := known_headings(ours)) > 2 and (not any(cells[1:]) or is_our_header(ours)):
             return found + 1
         return known_headings(cells)
 

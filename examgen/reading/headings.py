@@ -1,57 +1,19 @@
-"""What a column holds, from its heading in any case and in the usual wordings."""
+"""What a column holds, from its heading. The wordings that we know are in headings.toml."""
 
 import re
+import tomllib
+import unicodedata
 from collections.abc import Iterable
 from functools import lru_cache
+from importlib.resources import files
 from typing import NamedTuple
 
 from anyascii import anyascii
 
 HEADER_SEARCH_ROWS = 30
 
-_WORDINGS = {
-    "student_id": "student id, student number, student no, student num, student nr, student code, "
-    "student id number, student id no, id number, id no, sid, sis user id, sis id, org defined id, "
-    "student sis id, "
-    "roll no, roll number, registration number, registration no, reg no, register number, "
-    "enrolment number, enrollment number, enrolment no, enrollment no, matriculation number, "
-    "matric no, matric number, candidate number, candidate no, candidate id, university id, usn, "
-    "matrikelnummer, matrikel nr, matr nr, id nummer, numero etudiant, numero d identification, "
-    "numero de id, matricula, matricola, codice identificativo, studentnummer",
-    # Microsoft Forms renames a question called ID, because its own counter has that name.
-    "id": "id, id2, user id",
-    "username": "username, login, login id, sis login id, net id, benutzername, anmeldename, "
-    "nom d utilisateur, nombre de usuario",
-    "email": "email, email address, mail, student email, email id, email adresse, courriel, "
-    "adresse de courriel, adresse email, correo, correo electronico, direccion de correo, "
-    "direccion de correo electronico, indirizzo email, endereco de email, emailadres",
-    "name": "name, name2, full name, student name, name of student, candidate name, nom complet",
-    "student": "student",
-    "first_name": "first name, given name, given names, forename, first, vorname, prenom, nombre, "
-    "nome, voornaam",
-    "last_name": "last name, surname, family name, last, nachname, nom, nom de famille, apellido, "
-    "apellidos, apellido s, cognome, sobrenome, achternaam",
-    "section": "section",
-    "paper": "paper, paper code, paper id",
-    "question": "question, question number, question no, q, q no, problem, frage, aufgabe",
-    "part": "part, part name, part id, quantity, teil",
-    "description": "description",
-    "answer": "answer, answers, student answer, final answer, response, antwort, "
-    "reponse, respuesta",
-    "value": "value, result",
-    "unit": "unit, units, einheit, unite, unidad",
-    "marks": "marks, mark, points, score, marks awarded",
-    "comment": "comment, comments, note, notes, feedback",
-    "time": "timestamp, completion time, completed, submitted, submitted at, submitted on, "
-    "submission time, submission date, date submitted, zeitstempel, horodateur, marca temporal",
-    "start_time": "start time",
-}
-_LABEL = re.compile(
-    r"(?:\d+: )?"  # Canvas puts its own number for the question first
-    r"(?:q(?:uestion)?[ .]?(\d{1,4})(?!\d)|(\d{1,4})(?=\.[^\W\d]))[\s._:)/–-]*(.*)",
-    re.IGNORECASE | re.DOTALL,
-)
-_MARKING_COLUMN = re.compile(r"\[(?:score|feedback)\]$", re.IGNORECASE)
+_KNOWN = tomllib.loads(files(__package__).joinpath("headings.toml").read_text("utf-8"))
+_LATIN = re.compile("[\xaa-\u024f\u1e00-\u1eff]+")
 
 
 class Label(NamedTuple):
@@ -61,33 +23,74 @@ class Label(NamedTuple):
     rest: str
 
 
+def _wordings(text: str) -> list[str]:
+    return [wording.strip() for wording in re.split("[,\n]", text) if wording.strip()]
+
+
+def _words(text: str) -> list[str]:
+    """In lower case, and without the accents of Latin letters."""
+    text = unicodedata.normalize("NFKC", text).replace("#", " no ")
+    return re.findall(r"[^\W_]+", _LATIN.sub(lambda run: anyascii(run[0]), text).lower())
+
+
 def letters(text: str) -> str:
-    """Only the letters and digits of a heading, in lower-case ASCII."""
-    return re.sub("[^a-z0-9]", "", anyascii(text.replace("#", "no")).lower())
+    """Only the letters and digits of a heading."""
+    return "".join(_words(text))
 
 
-_MEANINGS = {
+_MEANINGS: dict[str, str] = {
     letters(wording): meaning
-    for meaning, wordings in _WORDINGS.items()
-    for wording in wordings.split(",")
+    for meaning, wordings in _KNOWN["headings"].items()
+    for wording in _wordings(wordings)
 }
+_FILLER = set(_wordings(_KNOWN["words"]["filler"]))
+WITHDRAWN = set(map(letters, _wordings(_KNOWN["words"]["withdrawn"])))
+
+_QUESTION_WORD = "|".join(map(re.escape, _wordings(_KNOWN["headings"]["question"])))
+QUESTION = rf"(?:{_QUESTION_WORD}|qn|qu|ques|prob|ex)[ .#_-]{{0,3}}"
+_LABEL = re.compile(
+    r"(?:\d+: )?"  # Canvas puts its own number for the question first
+    rf"(?:{QUESTION}(\d{{1,4}})(?!\d)"
+    r"|(\d{1,4})(?=[._][^\W\d]|[.:)]? ?\([a-z]\)|[.:)-]? ?[a-z]\)|-?[a-z](?:$|[.:]?\s\D)))"
+    r"[\s._:,)/–-]*(?:part\b[ .:]*)?(.*)",
+    re.IGNORECASE | re.DOTALL,
+)
 
 
 @lru_cache(maxsize=1024)
 def meaning(heading: str) -> str:
-    """One of the keys of _WORDINGS, or "" for any other heading."""
+    """One of the keys of headings.toml, or "" for any other heading."""
     if len(heading) > 200:
         return ""
-    # Forms ask in sentences: "Enter your student ID (8 digits)".
-    bare = re.sub(r"^(?:please )?(?:enter |type |what is )?your |[(\[].*", "", heading.lower())
-    return _MEANINGS.get(letters(heading)) or _MEANINGS.get(letters(bare), "")
+    if found := _MEANINGS.get(letters(heading)):
+        return found
+    if label(heading):
+        return ""
+    # Microsoft Forms and pandas number a repeated heading, and Moodle writes "Grade/10.00".
+    words = _words(re.sub(r"(?<=.)[(\[（].*|[\d\s.,/]+$", "", heading))
+    for kept in (words, [word for word in words if word not in _FILLER]):
+        # A student's "Attempt 2" is not a platform's "Attempt".
+        if (found := _MEANINGS.get("".join(kept))) and found != "platform":
+            return "student_id" if found == "id" and _asked_for(words) else found
+    return _asked_for(words)
 
 
+def _asked_for(words: list[str]) -> str:
+    """Forms ask in sentences: "Wie lautet deine Matrikelnummer?"."""
+    if len(words) > 12:
+        return ""
+    for length in (3, 2, 1):
+        for start in range(len(words) - length + 1):
+            phrase = "".join(words[start : start + length])
+            if len(phrase) > 7 and _MEANINGS.get(phrase) == "student_id":
+                return "asked_id"
+    return ""
+
+
+@lru_cache(maxsize=4096)
 def label(heading: str) -> Label | None:
     found = _LABEL.match(heading)
-    if not found or _MARKING_COLUMN.search(heading):
-        return None
-    return Label(int(found[1] or found[2]), found[3])
+    return Label(int(found[1] or found[2]), found[3]) if found else None
 
 
 def known_headings(cells: Iterable[str]) -> int:
@@ -96,5 +99,10 @@ def known_headings(cells: Iterable[str]) -> int:
     for cell in cells:
         if cell := cell.strip():
             found = label(cell)
-            known.add(meaning(cell) or (found if found and found.rest else ""))
+            # 2m is more likely an answer than a label.
+            known.add(meaning(cell) or (found if found and found.rest and cell[2:] else ""))
     return len(known - {""})
+
+
+def is_our_header(cells: Iterable[str]) -> bool:
+    return {"question", "part", "answer"} <= set(map(meaning, cells))

@@ -8,6 +8,7 @@ MAX_ENTRIES = 50_000
 MAX_NESTING = 3
 MAX_ROWS = 500_000
 MAX_CELLS = 4_000_000
+MAX_SPREAD = 40_000_000
 MAX_CELL_LENGTH = 32_767  # as in Excel
 
 
@@ -20,9 +21,12 @@ def check_size(size: int, limit: int, what: str = "it is") -> None:
         raise UnreadableError(f"{what} larger than the limit of {limit // MEGABYTE} MB")
 
 
-def check_extent(rows: int, cells: int) -> None:
+def check_extent(rows: int, cells: int, spread: int = 0) -> None:
+    """Filled rows and cells count. `spread` includes the gaps between them, which take memory."""
     if rows > MAX_ROWS or cells > MAX_CELLS:
         raise UnreadableError(f"it is past the limit of {MAX_ROWS:,} rows or {MAX_CELLS:,} cells")
+    if spread > MAX_SPREAD:
+        raise UnreadableError(f"its filled cells are spread over more than {MAX_SPREAD:,} cells")
 
 
 def long_cell(row: int) -> UnreadableError:

@@ -16,8 +16,13 @@ _SIGNS = str.maketrans(
     | dict.fromkeys("’‘´`ʼ٬", "'")
     | dict.fromkeys("⁄∕", "/")
     | dict.fromkeys("×✕✖⋅·∙•∗", "*")
-    | {"٫": "."}
+    | {"٫": ".", "÷": "/"}
 )
+# 0·85 is a decimal, as in older British books, but 2·10³ and 70·500/350 are products.
+_RAISED_POINT = re.compile(r"(?<=\d)[·⋅∙•](?=\d)(?!10 ?[-^⁺⁻⁰¹²³⁴-⁹])")
+_OPERATOR = re.compile(r"\d ?[/+] ?[\d(]|[.,]\d+[·⋅∙•]|\d[·⋅∙•]\d+(?:[.,]\d|[·⋅∙•](?!10))")
+# Persian writes decimals with a slash. Between two single digits it may as well be a fraction.
+_PERSIAN_POINT = re.compile("([۰-۹٠-٩]+)/([۰-۹٠-٩]+)")
 _GROUPED = r"(?:[1-9]\d{0,2}(?:G\d{3})+|[1-9]\d?(?:G\d\d)+G\d{3})"  # in threes, or as in India
 
 
@@ -31,10 +36,10 @@ _STYLES: dict[DecimalMark, re.Pattern[str]] = {
     "point": _style(".", ", '"),
     "comma": _style(",", ". '"),
 }
-_POWER = r"(?:\(([-+]?\d+)\)|\{([-+]?\d+)\}|([-+]? ?\d+))(?![.,]?\d)"
-_TEN = rf"10 ?(?:\^ ?|(?=-\d)){_POWER}"
-_EXPONENT = re.compile(rf" ?(?:[eE] ?{_POWER}|[xXх*] ?{_TEN})")
-_POWER_OF_TEN = re.compile(rf"10 ?\^ ?{_POWER}")
+POWER = r"(?:\(([-+]?\d+)\)|\{([-+]?\d+)\}|([-+]? ?\d+))(?![.,]?\d)"
+_TEN = rf"10 ?(?:\^ ?|(?=-\d)){POWER}"
+_EXPONENT = re.compile(rf" ?(?:[eE] ?{POWER}|[xXх*] ?{_TEN})")
+_POWER_OF_TEN = re.compile(rf"10 ?\^ ?{POWER}")
 _FRACTION = re.compile(r"(?:(\d+) )?(\d+(?:\.\d+)?) ?/ ?(\d+(?:\.\d+)?)(?![\d.,])")
 # The 1 of a unit such as 1/mm is not one of the digits.
 _DIGITS = re.compile(r"[.,]?\d(?:[\d.,']| (?=\d)(?!1 ?/))*")
@@ -49,6 +54,8 @@ class Numeral(NamedTuple):
 def plain_signs(text: str) -> str:
     """The text with ASCII digits and signs. NFKC will not do: it turns 10³ into 103."""
     if not text.isascii():
+        text = _RAISED_POINT.sub(".", text) if not _OPERATOR.search(text) else text
+        text = _PERSIAN_POINT.sub(r"\1.\2", text)
         text = re.sub("[⁺⁻−-]?[⁰¹²³⁴-⁹]+", lambda run: "^" + run[0].translate(_SUPERSCRIPTS), text)
         text = re.sub("[¼-¾⅐-⅞]", lambda sign: " " + unicodedata.normalize("NFKC", sign[0]), text)
         text = re.sub(r"\d", lambda digit: str(int(digit[0])), text).translate(_SIGNS)
@@ -65,6 +72,8 @@ def read_numeral(text: str) -> Numeral:
         return Numeral({"point": value, "comma": value}, 15, text[fraction.end() :])
     if not (digits := _DIGITS.match(text)):
         raise UnreadableError("it is not a number")
+    if digits[0][-1] in ".," and re.search("[.,]", digits[0][:-1]):  # it ends a sentence
+        digits = _DIGITS.match(text, 0, digits.end() - 1) or digits
     power = _EXPONENT.match(text, digits.end())
     values: dict[DecimalMark, float] = {}
     for mark, style in _STYLES.items():
@@ -94,6 +103,8 @@ def _finite(digits: str, exponent: str) -> float:
 def _fraction(whole: str | None, above: str, below: str) -> float:
     if float(below) == 0:
         raise UnreadableError("it divides by zero")
+    if above == "0":
+        raise UnreadableError("its slash may stand for a decimal point")
     if re.match(r"0\d", above) or re.match(r"0\d", below):
         raise UnreadableError("it looks like a date")
     if whole and not (above.isdigit() and below.isdigit() and int(above) < int(below)):

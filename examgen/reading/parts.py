@@ -4,14 +4,18 @@ import re
 import unicodedata
 from collections import defaultdict
 from collections.abc import Sequence
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from string import ascii_lowercase
 
-from examgen.reading.headings import label
+from examgen.reading.headings import QUESTION, label, letters, meaning
 from examgen.records.record import Key, Paper
 from examgen.records.results import PartId
 
-_QUESTION = re.compile(r"(?:q(?:uestion)?\.? ?)?(\d{1,4})(?:[.,]0*|\))?(?:E\+0+)?", re.IGNORECASE)
+_QUESTION = re.compile(rf"(?:{QUESTION}|[(#])?(\d{{1,4}})(?:[.,]0*|[):])?(?:E\+0+)?", re.IGNORECASE)
+_NUMBER_FIRST = re.compile(r"\(?(\d{1,2})[.):]?[ -]+(\D.*)", re.DOTALL)
+_LABEL_LAST = re.compile(rf"(.+?)[ (\[,:–-]+({QUESTION}\d.*?)\]?", re.IGNORECASE)
+_WORD = re.compile(r"[^\s(\[:,]+")
+_CAPITAL = re.compile(r"\(?[A-Z](?:\)|$)")
 _LETTER = re.compile(r"\(?([a-z])(?:\)|$|[.:]?\s)[\s.:]*")
 _MATRIX_ENTRY = re.compile(r"(\w+?)_\d+_\d+")
 _GREEK = str.maketrans(
@@ -28,20 +32,21 @@ def _bare(name: str) -> str:
 
 class PartFinder:
     def __init__(self, papers: Sequence[Paper]) -> None:
-        self._keys: dict[str, dict[PartId, Key]] = {}
+        self._keys: dict[tuple[str, str], dict[PartId, Key]] = {}
         self._asked: dict[int, set[str]] = defaultdict(set)
         for paper in papers:
             for variant in paper.variants:
                 self._asked[variant.number].update(key.part for key in variant.keys)
+        self._papers = papers
 
     def keys(self, paper: Paper) -> dict[PartId, Key]:
-        if paper.student.id not in self._keys:
-            self._keys[paper.student.id] = {
+        if (which := (paper.student.id, paper.code)) not in self._keys:
+            self._keys[which] = {
                 (variant.number, key.part): key
                 for variant in paper.variants
                 for key in variant.keys
             }
-        return self._keys[paper.student.id]
+        return self._keys[which]
 
     def in_cells(self, paper: Paper, question: str, part: str) -> PartId | None:
         """From the question and part columns. Either may hold the whole label, as in Q1.u2."""
@@ -59,21 +64,107 @@ class PartFinder:
         whole = label(question or part)
         return self.named(paper, *whole) if whole else None
 
-    def in_heading(self, paper: Paper, question: int, rest: str) -> tuple[PartId, str] | None:
-        """The part that a heading starts with, and the words after it."""
-        if (letter := _LETTER.match(rest)) and letter[0].strip(" .:") not in self._asked[question]:
+    def in_row(self, paper: Paper, question: str, part: str) -> tuple[PartId, str] | None:
+        """Like `in_cells`, but words such as a unit may follow the label, and are returned."""
+        if found := self.in_cells(paper, question, part):
+            return found, ""
+        if (number := _QUESTION.fullmatch(question)) and not label(part):
+            worded = self._after_number(paper, int(number[1]), part)
+            return worded if worded and worded[1] != part else None
+        if number:
+            worded = self.in_heading(paper, part)
+            return worded if worded and worded[0][0] == int(number[1]) else None
+        return self.in_heading(paper, f"{question} {part}".strip())
+
+    def is_label(self, question: str, part: str) -> bool:
+        """Whether the cells look like a part's label, and not like an answer or a note."""
+        return bool(_QUESTION.fullmatch(question) or label(question or part)) and bool(
+            re.fullmatch(r"(?:\(?[^\W\d][\w.]*\)?)?", part)
+        )
+
+    def may_name_a_part(self, heading: str) -> bool:
+        """Whether it has a label, or names a part on someone's paper."""
+        return bool(label(heading)) or any(self.in_heading(p, heading) for p in self._unlike)
+
+    def in_heading(self, paper: Paper, heading: str) -> tuple[PartId, str] | None:
+        """The part that a heading names, and its other words."""
+        if whole := label(heading):
+            return self._after_number(paper, *whole)
+        if not heading or meaning(heading):
+            return None
+        heading = re.sub(r"^\d+: ", "", heading)  # Canvas's own number for the question
+        if first := _NUMBER_FIRST.match(heading):
+            found = self._after_number(paper, int(first[1]), first[2])
+            return found if found and found[1] != first[2] else None
+        if (last := _LABEL_LAST.fullmatch(heading[:300])) and (whole := label(last[2])):
+            rest = whole.rest[:-1] if whole.rest.count(")") > whole.rest.count("(") else whole.rest
+            found = self._after_number(paper, whole.question, rest)
+            found = found or (None if rest else self._after_number(paper, whole.question, last[1]))
+            return found and (found[0], f"{last[1]} {found[1]}" if rest else found[1])
+        return self._without_number(paper, heading)
+
+    def _without_number(self, paper: Paper, heading: str) -> tuple[PartId, str] | None:
+        """A name or a description that only one question has, or a letter if there is but one."""
+        heading = re.sub(r"(?i)^part ", "", heading)
+        if len(paper.variants) > 1 and _LETTER.match(heading.lower()) and ")" in heading[:3]:
+            return None
+        fits = [
+            found
+            for variant in paper.variants
+            if (found := self._after_number(paper, variant.number, heading)) and found[1] != heading
+        ]
+        if len(fits) != 1:
+            return None
+        # "A note" and "error found" are not the parts A and error.
+        start, words = heading.removesuffix(fits[0][1]).strip(), fits[0][1].strip()
+        if start.isalpha() and words[:1] not in ("", "(", "[", ",", "/"):
+            return None
+        return (
+            None
+            if len(paper.variants) > 1 and start != fits[0][0][1] and not start[1:]
+            else fits[0]
+        )
+
+    def _after_number(self, paper: Paper, question: int, rest: str) -> tuple[PartId, str] | None:
+        """The part that the text after a question's number starts with, and the words after it."""
+        asked = self._asked[question]
+        rest = rest[1:].replace("]", " ", 1).strip() if rest.startswith("[") else rest
+        if (capital := _CAPITAL.match(rest)) and capital[0].strip("()") not in asked:
+            rest = capital[0].lower() + rest[capital.end() :]
+        if (letter := _LETTER.match(rest)) and letter[0].strip(" .:") not in asked:
             words = rest[letter.end() :]
-            by_name = self.named(paper, question, words.split()[0]) if words.strip() else None
+            by_name = self._by_words(paper, question, words) if words[1:] else None
             found = self.named(paper, question, letter[0].strip(" .:"))
-            return (found, words) if found and by_name in (None, found) else None
-        for word in list(re.finditer(r"[^\s(\[:]+", rest[:200]))[:3]:
-            start = rest[: word.end()]
-            if found := self.named(paper, question, start):
-                return found, rest[word.end() :]
-            if start.rstrip(".,") in self._asked[question]:
-                return None
+            return (found, words) if found and (not by_name or by_name[0] == found) else None
+        if by_words := self._by_words(paper, question, rest):
+            return by_words
+        if any(rest[: word.end()].rstrip(".") in asked for word in _WORD.finditer(rest[:40])):
+            return None  # another student's part
         found = self.named(paper, question, "")
         return (found, rest) if found else None
+
+    def _by_words(self, paper: Paper, question: int, text: str) -> tuple[PartId, str] | None:
+        """The part whose name or description the text starts with."""
+        words = list(_WORD.finditer(text[:200]))
+        for word in words[:3]:
+            if found := self.named(paper, question, text[: word.end()]):
+                return found, text[word.end() :]
+            if text[: word.end()].rstrip(".") in self._asked[question]:
+                return None
+        described = {
+            letters(key.description): part
+            for part, key in self.keys(paper).items()
+            if part[0] == question
+        }
+        for word in reversed(words[1:]):
+            if found := described.get(letters(text[: word.end()])):
+                return found, text[word.end() :]
+        return None
+
+    @cached_property
+    def _unlike(self) -> list[Paper]:
+        """One paper for each set of parts."""
+        return list({tuple(self.keys(paper)): paper for paper in self._papers}.values())
 
     def named(self, paper: Paper, question: int, name: str) -> PartId | None:
         keys = self.keys(paper)

@@ -2,22 +2,19 @@
 
 import re
 import unicodedata
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
 from pathlib import Path
 
-from examgen.errors import InputError, suggestion
-from examgen.reading.headings import letters
+from examgen.errors import InputError
+from examgen.reading.names import joined
+from examgen.reading.roster_columns import RosterColumns, id_columns, no_such_column
 from examgen.reading.students import ROUNDED_ID, loose_id
-from examgen.reading.tables import Table, cell, open_tables
+from examgen.reading.tables import cell, open_tables
 from examgen.records.record import Student
 
-# Student.identity's keys, and the platforms' headings for them.
-_IDENTITY = {
-    "sis_user_id": "SIS User ID",
-    "org_defined_id": "OrgDefinedId",
-    "id_number": "ID number",
-}
+_MOST_NAMED = 10
+_BREAK = re.compile(r"[\r\n]")
 _FOOTER = re.compile(
     r"(?:total|count|average)(?: students)?:?(?: \d+)?|\d+ students|# .*|[\W_]+", re.I
 )
@@ -34,17 +31,27 @@ class Roster:
 
 
 def read_roster(
-    path: Path, id_column: str | None = None, name_columns: Sequence[str] = ()
+    path: Path,
+    id_column: str | None = None,
+    name_columns: Sequence[str] = (),
+    keep: Sequence[str] = (),
 ) -> Roster:
-    tables = open_tables(path, id_column)
+    """The cells under each heading in `keep` go in Student.identity, as "column:<heading>"."""
+    tables = sorted(open_tables(path, id_column), key=lambda table: table.hidden)
     if not tables:
         raise InputError(
             f"{path} is empty. It needs a header such as student_id,name and a row each."
         )
-    usable = [table for table in tables if _id_columns(table, id_column)]
+    usable = [table for table in tables if id_columns(table, id_column)]
+    if not usable and id_column:
+        raise no_such_column(tables[0], id_column, "--id-column")
     if not usable:
-        raise _no_id_column(tables[0], id_column)
-    roster = _RosterTable(usable[0], id_column).read()
+        raise InputError(
+            f"{tables[0].name} has no column that is clearly of student ids. Its columns are "
+            f"{tables[0].found()}. Name the right one with --id-column, or add a header such as "
+            "student_id,name."
+        )
+    roster = _RosterTable(RosterColumns(usable[0], id_column, name_columns, keep)).read()
     roster.warnings.extend(
         f"{table.name} was not read. If it lists students too, put them all on one sheet."
         for table in usable[1:]
@@ -52,71 +59,44 @@ def read_roster(
     return roster
 
 
-def _is_canvas(table: Table) -> bool:
-    start = [letters(heading) for heading in table.header[:3]]
-    named = start[:2] == ["student", "id"] or start == ["lastname", "firstname", "id"]
-    return named and table.headed("SIS Login ID") is not None
+def with_issued_ids(students: Sequence[Student], issued: Iterable[Student]) -> list[Student]:
+    """A student keeps the id on their paper where the roster now gives it another form.
 
-
-def _id_columns(table: Table, id_column: str | None) -> list[int]:
-    """The column of ids, then those that stand in where it is empty."""
-    if id_column:
-        named = table.headed(id_column)
-        return [] if named is None else [named]
-    if _is_canvas(table):  # its ID is a number that students never see
-        columns = table.columns("student_id", "username", "id")
-    else:
-        columns = table.columns("student_id", "id", "username", "email")
-        if not table.columns("student_id", "id", "username") and (
-            not columns or table.columns("name")
-        ):
-            columns = table.columns("student") + columns
-    if table.column("start_time") is not None:  # Microsoft Forms counts its responses under ID
-        columns = [n for n in columns if letters(table.header[n]) != "id"]
-    return [n for n in columns if any(cells[n] for _, cells in table.rows)] or columns
-
-
-def _no_id_column(table: Table, id_column: str | None) -> InputError:
-    if id_column:
-        nearest = suggestion(id_column, filter(None, table.header[:30]))
-        return InputError(f"{table.name} has no column '{id_column}' (--id-column). {nearest}")
-    return InputError(
-        f"{table.name} has no column that is clearly of student ids. Its columns are "
-        f"{table.found()}. Name the right one with --id-column, or add a header such as "
-        "student_id,name."
-    )
+    It may have gained its leading zeros, or be a number where the email had to serve.
+    """
+    ids, before = {student.id for student in students}, list(issued)
+    known = {student.id for student in before}
+    gone = {loose_id(student.id): student for student in before if student.id not in ids}
+    kept = []
+    for student in students:
+        if student.id not in known:
+            forms = (student.id, student.email, student.identity.get("username", ""))
+            old = next((gone[form] for form in map(loose_id, forms) if form in gone), None)
+            if old and old.name in ("", student.name):
+                student = replace(student, id=gone.pop(loose_id(old.id)).id)
+        kept.append(student)
+    return kept
 
 
 class _RosterTable:
-    def __init__(self, table: Table, id_column: str | None) -> None:
-        self.table = table
-        self.ids = _id_columns(table, id_column)
-        self.canvas = _is_canvas(table)
-        self.brightspace = any(map(table.header.count, ("OrgDefinedId", "End-of-Line Indicator")))
-        self.first, self.last = table.column("first_name"), table.column("last_name")
-        self.name = next((n for n in table.columns("name") if n != self.ids[0]), None)
-        if self.name is None:
-            self.name = next((n for n in table.columns("student") if n != self.ids[0]), None)
-        if self.first is not None and self.last is None:  # "Name, Vorname"
-            self.last, self.name = self.name, None
-        self.email = table.column("email")
-        self.identity = {key: table.headed(heading) for key, heading in _IDENTITY.items()}
-        self.identity |= {"username": table.column("username")}
-        if self.canvas:
-            self.identity |= {"canvas_id": table.headed("ID"), "section": table.column("section")}
+    def __init__(self, columns: RosterColumns) -> None:
+        self.columns, self.table, self.ids = columns, columns.table, columns.ids
         self.warnings: list[str] = []
-        if not id_column:
-            self._check_one_id_column()
 
     def read(self) -> Roster:
         students: dict[str, tuple[int, Student]] = {}
+        hidden, left = [], []
         for row, cells in self.table.rows:
-            if self.brightspace:
+            if self.columns.brightspace:
                 cells = [text.removeprefix("#") for text in cells]
             if student := self._student(row, cells):
                 first_row, first = students.setdefault(student.id, (row, student))
                 if first_row != row:
                     self._repeated(first_row, first, row, student)
+                if row in self.table.hidden_rows:
+                    hidden.append(f"{student.id} in row {row}")
+                if sign := self.columns.has_left(cells):
+                    left.append(f"{student.id} in row {row} ({sign})")
         if not students:
             raise InputError(f"{self.table.name} lists no students. Add a row for each.")
         found = [student for _, student in students.values()]
@@ -127,26 +107,31 @@ class _RosterTable:
                 f"{self.table.name} is not UTF-8 and was read as {self.table.code_page}. If names "
                 f"such as '{accented}' look wrong, save it as 'CSV UTF-8' or xlsx."
             )
-        return Roster(found, self.warnings)
+        self._warn_of("some rows are hidden", hidden)
+        self._warn_of("some seem to have withdrawn, or not to be students", left)
+        self.warnings += self.columns.warnings(any(student.name for student in found))
+        return Roster(found, self.warnings, self.columns.sentence())
 
-    def _check_one_id_column(self) -> None:
-        rivals = [n for n in self.table.columns("student_id") if n in self.ids]
-        if any(len({cells[n] for n in rivals} - {""}) > 1 for _, cells in self.table.rows):
-            if self.table.header[self.ids[0]] == "student_id" or self.canvas or self.brightspace:
-                return
-            headings = " or ".join(f"'{self.table.header[n]}'" for n in rivals)
-            raise InputError(
-                f"{self.table.name}: the ids could be in {headings}. Choose one with --id-column."
+    def _warn_of(self, what: str, people: list[str]) -> None:
+        if people:
+            more = f" and {len(people) - _MOST_NAMED} more" if people[_MOST_NAMED:] else ""
+            self.warnings.append(
+                f"{self.table.name}: {what}: {', '.join(people[:_MOST_NAMED])}{more}. Each gets a "
+                "paper. Delete the rows of those who should not."
             )
 
     def _student(self, row: int, cells: list[str]) -> Student | None:
         place = f"{self.table.name}, row {row}"
-        name = cell(cells, self.name) or f"{cell(cells, self.first)} {cell(cells, self.last)}"
-        name = unicodedata.normalize("NFC", " ".join(name.split()))
-        email = cell(cells, self.email)
+        name = unicodedata.normalize("NFC", joined([cells[n] for n in self.columns.names]))
+        email = cell(cells, self.columns.email)
         identity = {
-            key: str(cells[n]) for key, n in self.identity.items() if n is not None and cells[n]
+            key: str(cells[n])
+            for key, n in self.columns.identity.items()
+            if n is not None and cells[n]
         }
+        if broken := next((cells[n] for n in self.columns.names if _BREAK.search(cells[n])), ""):
+            identity["name with line break"] = str(broken)
+            self.warnings.append(f"{place}: the name has a line break, and was read as '{name}'.")
         source = next((n for n in self.ids if cells[n]), None)
         if source is None and not (name or email or identity):
             return None  # Canvas's row of posting policies, or a note in the margin
@@ -172,10 +157,12 @@ class _RosterTable:
     ) -> bool:
         """A platform's test student, or a line of totals."""
         login = identity.get("username", "")
-        if self.canvas:
+        if self.columns.canvas:
             generated = re.fullmatch("[0-9a-f]{40}", login) or _TEST_STUDENT.fullmatch(name)
             return bool(generated) and "sis_user_id" not in identity
-        if login.endswith("_previewuser") or (self.brightspace and _TEST_STUDENT.fullmatch(name)):
+        if login.endswith("_previewuser") or (
+            self.columns.brightspace and _TEST_STUDENT.fullmatch(name)
+        ):
             return True
         return bool(_FOOTER.fullmatch(next(filter(None, cells), "")))
 

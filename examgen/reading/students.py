@@ -1,50 +1,37 @@
-"""Whose row is this? From its id, and failing that its email, paper code or file name."""
+"""The students that an id, a login, a name, a paper code or a file's name points to."""
 
 import re
+import unicodedata
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
-from typing import NamedTuple
+from collections.abc import Sequence
+from functools import cached_property
 
-from anyascii import anyascii
-
+from examgen.reading.names import NameIndex
 from examgen.records.record import Paper
 
 # What a spreadsheet leaves of a long id. Its last digits are gone.
 ROUNDED_ID = re.compile(r"\d(?:[.,]\d+)?E\+\d+|\d[.,]\d+E\d+", re.IGNORECASE)
 
-_CANVAS_FILE = re.compile(r"(?:^|/)[^\W_]*_(?:late_)?(\d+)_(?:\d+_|text\.|link\.)", re.IGNORECASE)
-_MOODLE_FILE = re.compile(r"(?:^|/)([^/_]+)_\d+_assignsubmission_")
-
-
-class Claim(NamedTuple):
-    """What a row says about its author."""
-
-    id: str = ""
-    email: str = ""  # or a login
-    code: str = ""
-    canvas_id: str = ""
-
-
-class Match(NamedTuple):
-    paper: Paper | None
-    problem: str = ""  # anything that a person should know about the match
-    doubtful: bool = False  # the evidence conflicts, so it must not displace a sure submission
+_SHORTEST_TELLING = 4  # a shorter id turns up by chance in names such as "quiz 2.csv"
+_COPY_AND_KIND = re.compile(r"(?: ?\(\d+\))?\.\w+$")
 
 
 def loose_id(text: str) -> str:
     """What is left of an id after a spreadsheet or a typist has been at it."""
+    if not text.isascii():
+        text = re.sub(r"\d", lambda digit: str(int(digit[0])), unicodedata.normalize("NFKC", text))
     text = re.sub(r"[.,]0{1,2}$", "", "".join(text.split()).lstrip("#'").casefold())
     if re.fullmatch(r"\d{1,3}(?:[.,']\d{3})+", text):
         text = re.sub(r"\D", "", text)
     return text.lstrip("0") or text[:1]
 
 
-def _code(text: str) -> str:
+def bare_code(text: str) -> str:
     return re.sub(r"[\W_]", "", text).upper()
 
 
-def _name(text: str) -> str:
-    return " ".join(sorted(re.findall("[a-z0-9]+", anyascii(text).lower().replace("'", ""))))
+def file_stem(file: str) -> str:
+    return _COPY_AND_KIND.sub("", file.rpartition("/")[2])
 
 
 class StudentFinder:
@@ -54,19 +41,63 @@ class StudentFinder:
         for paper in papers:
             student, identity = paper.student, paper.student.identity
             logins = (student.email, identity.get("username", ""))
+            numbers = (
+                identity.get(key, "") for key in ("sis_user_id", "org_defined_id", "id_number")
+            )
             for kind, text in (
                 ("id", loose_id(student.id)),
-                ("code", _code(paper.code)),
+                ("code", bare_code(paper.code)),
                 ("canvas", identity.get("canvas_id", "")),
-                ("name", _name(student.name)),
                 ("stem", paper.stem.casefold()),
-                *(("login", login.casefold()) for login in logins),
+                ("mailbox", student.email.casefold().partition("@")[0]),
+                *(("login", login.casefold()) for login in (*logins, *numbers)),
             ):
                 if text:
                     self._index[kind, text][student.id] = paper
 
     def by_id(self, text: str) -> Paper | None:
         return self._exact.get(text) or self._only("id", loose_id(text))
+
+    def with_id_like(self, text: str) -> list[Paper]:
+        """More than one if ids differ only in zeros or case."""
+        return list(self._index.get(("id", loose_id(text)), {}).values())
+
+    def by_login(self, text: str) -> Paper | None:
+        """From an email or a username. One may be the start of the other, or of the id."""
+        text = text.casefold()
+        start = text.partition("@")[0]
+        if found := self._only("login", text) or (text == start and self._only("mailbox", text)):
+            return found
+        if text == start:
+            return None
+        found = self.by_id(text) or self._only("login", start) or self.by_id(start)
+        # Where the roster has their email, another one is not theirs for starting alike.
+        return found if found and not found.student.email else None
+
+    def by_code(self, text: str) -> Paper | None:
+        return self._only("code", bare_code(text))
+
+    def by_canvas_id(self, text: str) -> Paper | None:
+        return self._only("canvas", text)
+
+    def by_name(self, text: str) -> list[Paper]:
+        return [self._exact[id_] for id_ in self._names.find(text)]
+
+    def by_file_name(self, file: str, *, whole: bool = False) -> list[Paper]:
+        """Whose the file seems to be. With `whole`, its name must be an id and nothing more."""
+        stem = file_stem(file)
+        if found := self._only("stem", stem.casefold()):
+            return [found] if not whole or len(stem) >= _SHORTEST_TELLING else []
+        if whole:
+            return []
+        folder = file.rpartition("/")[0].rpartition("/")[2].removesuffix(".zip")
+        words = [
+            word for word in (*re.split(r"[\W_]+", stem), folder) if word[_SHORTEST_TELLING - 1 :]
+        ]
+        named = {paper.student.id: paper for paper in map(self.by_id, words) if paper}
+        if named:
+            return list(named.values()) if len(named) == 1 else []
+        return [found] if (found := self.by_code(stem)) else self.by_name(stem)
 
     def why_unknown(self, text: str) -> str:
         if not text:
@@ -77,69 +108,10 @@ class StudentFinder:
             return f"The id '{text}' could be {' or '.join(fits)}."
         return f"The id '{text[:80]}' is not on the roster."
 
-    def uploader(self, file: str) -> Paper | None:
-        """The student under whose name Canvas or Moodle filed this."""
-        if moodle := _MOODLE_FILE.search(file):
-            return self._only("name", _name(moodle[1]))
-        canvas = _CANVAS_FILE.search(file)
-        return self._only("canvas", canvas[1]) if canvas else None
-
-    def named_in(self, file: str) -> Paper | None:
-        """The student whose file this seems to be, from its name alone."""
-        stem = re.sub(r"(?: ?\(\d+\))?\.\w+(?: \[.*\])?$", "", file.rpartition("/")[2])
-        return self.uploader(file) or self._only("stem", stem.casefold())
-
-    def match(self, claim: Claim, file: str = "") -> Match:
-        """`file` is given only if all of it is one student's."""
-        witnesses = {
-            "the email or login": self._only("login", claim.email.casefold())
-            or self._only("login", claim.id.casefold()),
-            "the Canvas id": self._only("canvas", claim.canvas_id),
-            "the paper code": self._only("code", _code(claim.code)),
-            "the name of the upload": self.uploader(file),
-        }
-        others = {source: paper for source, paper in witnesses.items() if paper}
-        paper, notes = self._author(claim, others, file)
-        if paper is None:
-            return Match(None, self.why_unknown(claim.id))
-        conflicts = [
-            f"{source.capitalize()} is that of {other.student.id}."
-            for source, other in others.items()
-            if other is not paper
-        ]
-        if _code(claim.code) and "the paper code" not in others:
-            conflicts.append(
-                f"The paper code '{claim.code[:40]}' is not from this exam; theirs is {paper.code}."
-            )
-        return Match(paper, " ".join(notes + conflicts), bool(conflicts))
-
-    def _author(
-        self, claim: Claim, others: dict[str, Paper], file: str
-    ) -> tuple[Paper | None, list[str]]:
-        named = self._exact.get(claim.id)
-        if named and all(other is named for other in others.values()):
-            return named, []
-        # "7" is also what is left of "007", so an exact id yields to a witness for its twin.
-        twins = self._index.get(("id", loose_id(claim.id)), {})
-        vouched = _agreed(paper for paper in others.values() if paper.student.id in twins)
-        if paper := vouched or self.by_id(claim.id):
-            rival = _agreed(others.values())
-            if rival and rival is not paper and len(others) > 1:
-                return rival, [f"The id is '{claim.id}', but {' and '.join(others)} are theirs."]
-            changed = paper.student.id != claim.id
-            return paper, [f"The id '{claim.id}' was taken for {paper.student.id}."] * changed
-        for source, paper in others.items():
-            if not claim.id and source in ("the email or login", "the Canvas id"):
-                return paper, []
-            return paper, [f"{self.why_unknown(claim.id)} It was matched by {source}."]
-        if paper := self.named_in(file):
-            return paper, [f"{self.why_unknown(claim.id)} It was matched by the file's name."]
-        return None, []
+    @cached_property
+    def _names(self) -> NameIndex:
+        return NameIndex({id_: paper.student.name for id_, paper in self._exact.items()})
 
     def _only(self, kind: str, text: str) -> Paper | None:
-        return _agreed(self._index.get((kind, text), {}).values())
-
-
-def _agreed(papers: Iterable[Paper]) -> Paper | None:
-    distinct = {paper.student.id: paper for paper in papers}
-    return next(iter(distinct.values())) if len(distinct) == 1 else None
+        found = self._index.get((kind, text), {})
+        return next(iter(found.values())) if len(found) == 1 else None

@@ -51,12 +51,18 @@ _SPELLINGS = {
     "kip*ft": "kipft",
 }
 _NAMES = {word: names.split("|") for names, words in _SPELLINGS.items() for word in words.split()}
+_CYRILLIC = {
+    "мкм": "um", "мм": "mm", "см": "cm", "м": "m", "н": "N", "кн": "kN", "па": "Pa", "кпа": "kPa",
+    "мпа": "MPa", "гпа": "GPa", "рад": "rad", "вт": "W", "квт": "kW", "с": "C", "к": "K",
+    "нм": "Nm", "кнм": "kNm",
+}  # fmt: skip
 _SIGNS = str.maketrans(
     dict.fromkeys("µμ", "u")
     | dict.fromkeys("·⋅∙•×.", "*")
     | dict.fromkeys("°º˚", " deg ")
     | dict.fromkeys("″”", '"')
     | dict(zip("⁰¹²³⁴⁵⁶⁷⁸⁹⁻−–", "0123456789---", strict=True))
+    | {"㎜": "mm", "㎝": "cm", "㎫": "MPa", "㎪": "kPa", "㎬": "GPa"}
     | {"℃": " degC ", "℉": " degF ", "ε": "e", "\u212a": "K"}
 )
 _PIECE = re.compile(r'\s*(?:([A-Za-z_]+|%|")\^?(-?[1-9](?!\d))?|([/()*-]))')
@@ -111,7 +117,7 @@ def converts(typed: str, asked: str) -> bool:
 def is_course_unit(text: str) -> bool:
     """Whether the text is surely a unit, and not just words that pint happens to know."""
     factors = _factors(text)
-    return bool(factors) and all(_listed(word) for word, _ in factors or ())
+    return bool(factors) and all(_listed(word) for word, *_ in factors or ())
 
 
 def _listed(word: str) -> list[str]:
@@ -125,30 +131,35 @@ def _meanings(text: str) -> list[_Factors]:
     factors = _factors(text)
     if factors is None:
         return []
-    choices = [[(name, power) for name in _listed(word) or [word]] for word, power in factors]
+    choices = [
+        [(name, power, side) for name in _listed(word) or [word]] for word, power, side in factors
+    ]
     meanings = []
     for choice in product(*choices):
         spelt: list[tuple[str, int]] = []
-        for name, power in choice:
+        for name, power, side in choice:
             *first, last = name.split("*")  # the power of kNm2 belongs to the metre
-            spelt += [*((unit, 1 if power > 0 else -1) for unit in first), (last, power)]
+            spelt += [*((unit, side) for unit in first), (last, power)]
         meanings.append(tuple(sorted(spelt)))
     return meanings
 
 
-def _factors(text: str) -> _Factors | None:
-    """Each word with its power. All that follows a slash is below the line, as in W/m2K."""
+def _factors(text: str) -> tuple[tuple[str, int, int], ...] | None:
+    """Each word with its power, and -1 below the line. All after a slash is, as in W/m2K."""
+    if not text.isascii():
+        text = re.sub("[А-я]+", lambda word: _CYRILLIC.get(word[0].lower(), word[0]), text)
+    text = re.sub(r"(?i)\bsq(?:uare)?[. ]*([a-z]+)\b|\b([a-z]+) squared", r"\1\2^2", text)
     text = re.sub(r"\^[({](-?\d)[)}]", r"^\1", text.replace("**", "^").translate(_SIGNS))
     text = re.sub(r"(?i)\bdeg(?:rees?)?[\s*]*(c|f|k)(?:elsius|ahrenheit)?\b", r"deg\1", text)
     text = re.sub(r"(?i)\bper\b", "/", re.sub(r"^\s*1\s*/", "/", text)).strip()
-    factors: list[tuple[str, int]] = []
+    factors: list[tuple[str, int, int]] = []
     sign, at = 1, 0
     while at < len(text):
         piece = _PIECE.match(text, at)
         if not piece or len(factors) > _MAX_WORDS:
             return None
         if piece[1]:
-            factors.append((piece[1], sign * int(piece[2] or 1)))
+            factors.append((piece[1], sign * int(piece[2] or 1), sign))
         elif piece[3] == "/":
             sign = -1
         at = piece.end()

@@ -1,93 +1,194 @@
 """Tables with one row a student, such as a form's responses."""
 
-import re
-from collections import defaultdict
 from collections.abc import Hashable
 from itertools import pairwise
+from typing import NamedTuple
 
 from examgen.reading.answers import Entry
 from examgen.reading.attempts import Attempt
 from examgen.reading.authors import Authors
-from examgen.reading.headings import Label, label, meaning
+from examgen.reading.headings import label, meaning
+from examgen.reading.ledger import Ledger
+from examgen.reading.neighbours import QUALIFYING, heading_unit, hold, role, weigh_neighbours
 from examgen.reading.parts import PartFinder
+from examgen.reading.remarks import could_change
 from examgen.reading.tables import Table
-from examgen.reading.units import converts, is_course_unit
-from examgen.records.record import Key
+from examgen.reading.wide_columns import platform_columns, question_texts
+from examgen.records.record import Paper
 from examgen.records.results import PartId, ReviewItem
 
-_BRACKETED = re.compile(r"\(((?:[^()]|\([^()]*\))+)\)|\[([^\[\]]+)\]")
-_IN_UNIT = re.compile(r"\bin (\S+?)[.,?:)]*(?!\S)")
 _SHIFTED = "its row has more cells than the header, so a comma may have moved the answers along"
+_NOT_ANSWERS = (*QUALIFYING, "working", "comment")
 
 
-def labelled_columns(table: Table) -> dict[int, Label]:
-    """Moodle's Responses report has the label in the column before, with the question's text."""
-    columns = {}
-    for n, heading in enumerate(table.header):
-        if f"Response {heading.removeprefix('Question ')}" in table.header[n + 1 : n + 2]:
-            texts = {cells[n] for _, cells in table.rows if cells[n].strip("-")}
-            if len(texts) == 1 and (found := label(texts.pop())):
-                columns[n + 1] = found
-        elif found := label(heading):
-            columns[n] = found
-    return columns
+def is_wide(table: Table, parts: PartFinder) -> bool:
+    return bool(question_texts(table)) or any(map(parts.may_name_a_part, table.header))
+
+
+class _Plan(NamedTuple):
+    """The columns of one student's paper."""
+
+    answers: dict[int, tuple[PartId, str]]  # with the words that follow the label
+    beside: dict[PartId, list[tuple[int, str]]]  # with their roles
+    loose: list[int]  # of those, the ones that only their place ties to the answer
 
 
 class WideTable:
-    def __init__(self, table: Table, authors: Authors, parts: PartFinder) -> None:
-        self.table, self.authors, self.parts = table, authors, parts
-        self.columns = labelled_columns(table)
+    def __init__(self, ledger: Ledger, authors: Authors, parts: PartFinder) -> None:
+        self.ledger, self.authors, self.parts = ledger, authors, parts
+        self.table = table = ledger.table
+        self.texts = question_texts(table)
+        platform = platform_columns(table, self.texts)
+        # "State" just after an answer may say tension or compression.
+        platform -= {n for n in table.columns("status") if n and label(table.header[n - 1])}
+        ledger.settle_columns(platform)
+        taken = platform | authors.columns | set(authors.timed)
+        self.free = [n for n in range(len(table.header)) if n not in taken]
         self.review: list[ReviewItem] = []
-        self._found: dict[Hashable, dict[int, tuple[PartId, str]]] = {}
+        self._plans: dict[Hashable, _Plan] = {}
         self._ragged = len({len(cells) for _, cells in table.rows}) > 1
 
     def attempts(self) -> list[Attempt]:
-        attempts = []
-        strays: dict[int, list[tuple[Attempt, str]]] = defaultdict(list)
+        attempts, alone = [], len(self.table.rows) == 1
         for claim, (row, cells) in zip(self.authors.claims, self.table.rows, strict=True):
-            match = self.authors.match(claim, alone=len(self.table.rows) == 1)
-            if match.problem:
-                self.review.append(self.authors.note(claim, match, [row]))
-            if match.paper:
-                attempts.append(attempt := self.authors.attempt(match, row, cells))
-                for column in self._read_row(attempt, cells):
-                    strays[column].append((attempt, cells[column]))
-        self._note_strays(strays)
+            timed = self.authors.timed
+            empty = not any(cells[n].strip("-") for n in self.free)
+            untimed = timed and not any(cells[n].strip("-") for n in timed)
+            if empty and untimed and self.authors.names_a_student(claim):
+                continue  # a platform lists those who made no attempt
+            match = self.authors.match(claim, [row], alone=alone)
+            if not match.paper:
+                continue
+            attempt = self.authors.attempt(match, row, cells)
+            self._read_row(attempt, cells)
+            if empty and (attempt.unfinished or not (timed or alone)):
+                what = "attempt was never finished, and" if attempt.unfinished else "row"
+                problem, action = (
+                    f"This {what} holds no answers.",
+                    "It does not count as handed in.",
+                )
+                student = match.paper.student.id
+                self.review.append(
+                    ReviewItem(student, attempt.file, row, problem, action, kind="empty")
+                )
+            else:
+                attempts.append(attempt)
         return attempts
 
-    def _parts_by_column(self, attempt: Attempt) -> dict[int, tuple[PartId, str]]:
-        """Each column's part on this paper, and its unit or the word "unit"."""
-        keys = self.parts.keys(attempt.paper)
-        asked = tuple((part, key.unit) for part, key in keys.items())
-        if asked not in self._found:
-            self._found[asked] = {
-                column: (found[0], _unit_in(found[1], keys[found[0]]))
-                for column, heading in self.columns.items()
-                if (found := self.parts.in_heading(attempt.paper, *heading))
-            }
-        return self._found[asked]
+    def _heading(self, column: int, cells: list[str]) -> str:
+        return cells[self.texts[column]] if column in self.texts else self.table.header[column]
 
-    def _read_row(self, attempt: Attempt, cells: list[str]) -> list[int]:
-        """Fill in the attempt. Returns the columns that hold answers to parts it does not have."""
-        found, keys = self._parts_by_column(attempt), self.parts.keys(attempt.paper)
-        units = {part: cells[n] for n, (part, unit) in found.items() if unit == "unit"}
+    def _plan(self, paper: Paper, cells: list[str]) -> _Plan:
+        keys = self.parts.keys(paper)
+        which = (tuple(keys), tuple(cells[n] for n in self.texts.values()))
+        if which in self._plans:
+            return self._plans[which]
+        plan = self._plans[which] = _Plan({}, {}, [])
+        unnamed = []
+        for n in self.free:
+            found = self.parts.in_heading(paper, self._heading(n, cells))
+            kind = meaning(found[1].strip(" -–:,.()[]")) if found and n not in self.texts else ""
+            if found and kind in _NOT_ANSWERS:
+                plan.beside.setdefault(found[0], []).append((n, kind))
+            elif found:
+                plan.answers[n] = found
+            elif n not in self.texts:
+                unnamed.append(n)
+        self._tie_to_answers(plan, unnamed)
+        return plan
+
+    def _tie_to_answers(self, plan: _Plan, unnamed: list[int]) -> None:
+        """A column with no label goes with the answer that it follows, or with units, precedes."""
+        roles = {}
+        for n in unnamed:
+            found = label(self.table.header[n])
+            kind = role(found.rest if found else self.table.header[n])
+            if not found or kind in _NOT_ANSWERS:
+                roles[n] = kind
+        for kind in QUALIFYING:
+            columns = [n for n, held in roles.items() if held == kind]
+            # They come before their answers if one stands before them all, as a sign may.
+            leading = columns and all(n + 1 in plan.answers for n in columns)
+            if leading and columns[0] < min(plan.answers):
+                for n in columns:
+                    plan.beside.setdefault(plan.answers[n + 1][0], []).append((n, roles.pop(n)))
+                    plan.loose.append(n)
+        part = None
+        for n in self.free:
+            if n in plan.answers:
+                part = plan.answers[n][0]
+            elif n in roles and part:
+                plan.beside.setdefault(part, []).append((n, roles[n].replace("answer", "other")))
+                plan.loose.append(n)
+            elif not any(n == column for column, _ in plan.beside.get(part or (0, ""), ())):
+                part = None
+
+    def _read_row(self, attempt: Attempt, cells: list[str]) -> None:
+        plan, keys = self._plan(attempt.paper, cells), self.parts.keys(attempt.paper)
+        table, ledger, row = self.table, self.ledger, attempt.row
         problem = _SHIFTED if self._shifted(cells) else ""
-        semicolons = self.table.delimiter == ";"
-        for column, (part, unit) in found.items():
-            if unit == "unit":
-                continue
-            unit = units.get(part) or unit
+        ledger.settle_rows([row] if problem else [])
+        ledger.settle(row, *plan.answers)
+        for column, (part, words) in plan.answers.items():
             entry = Entry(
-                keys[part], cells[column], unit, attempt.file, attempt.row, problem, semicolons
-            )
+                keys[part], cells[column], "", attempt.file, row, problem, table.delimiter == ";",
+                table.letter(column),
+            )  # fmt: skip
+            heading_unit(entry, words)
             earlier = attempt.entries.get(part)
             if earlier and entry.blank:
                 continue
-            if earlier and not earlier.blank and earlier.typed != entry.typed:
+            if (
+                earlier
+                and not earlier.blank
+                and (earlier.typed, earlier.unit) != (entry.typed, entry.unit)
+            ):
                 entry.typed = f"{earlier.typed} | {entry.typed}"
-                entry.problem = "two columns give different answers to this part"
+                entry.problem = (
+                    f"columns {earlier.column} and {entry.column} give different answers"
+                )
             attempt.entries[part] = entry
-        return [n for n in self.columns if n not in found and cells[n].strip("-")]
+        signs = [n for roles in plan.beside.values() for n, kind in roles if kind == "sign"]
+        if spare := ledger.open(row, cells) + [n for n in signs if cells[n] == "-"]:
+            self._with_spare_cells(attempt, cells, plan, spare)
+
+    def _with_spare_cells(
+        self, attempt: Attempt, cells: list[str], plan: _Plan, spare: list[int]
+    ) -> None:
+        ledger, tied = self.ledger, set()
+        for part, roles in plan.beside.items():
+            if part in attempt.entries:
+                filled = [(n, kind) for n, kind in roles if n in spare]
+                weigh_neighbours(attempt.entries[part], cells, filled, ledger)
+                tied |= {n for n, _ in filled}
+        for n in spare:
+            heading = self._heading(n, cells) if n < len(self.table.header) else ""
+            if n not in tied and (n in self.texts or self.parts.may_name_a_part(heading)):
+                found = label(heading)
+                choices = self.parts.choices(attempt.paper, str(found.question) if found else "")
+                problem = f"Their paper has no part '{heading[:80]}'."
+                action = f"Not marked. Start the heading with a part's label. {choices}"
+                ledger.note(attempt.row, n, cells[n], problem, action)
+            elif n not in tied or n in plan.loose:
+                for entry in self._perhaps_meant(attempt, plan, n):
+                    if could_change(cells[n], entry.key, about_it=False):
+                        hold(entry, ledger, n, cells[n], "may change its meaning")
+
+    def _perhaps_meant(self, attempt: Attempt, plan: _Plan, column: int) -> list[Entry]:
+        """The other answers that a unit or a remark in this column could be about."""
+        start, end = 0, len(self.table.header)
+        if column in plan.loose and role(self.table.header[column]) == "unit":
+            # A column of units reaches back to the one before it.
+            units = [n for n in plan.loose if role(self.table.header[n]) == "unit"]
+            start = max((n for n in units if n < column), default=0)
+            end = column if column > min(plan.answers) or units[1:] else end
+        own = {
+            part
+            for part, roles in plan.beside.items()
+            if any(n == column or kind == "unit" for n, kind in roles)
+        }
+        parts = (part for n, (part, _) in plan.answers.items() if start <= n < end)
+        return [attempt.entries[part] for part in parts if part not in own]
 
     def _shifted(self, cells: list[str]) -> bool:
         beyond = cells[len(self.table.header) :]
@@ -95,45 +196,3 @@ class WideTable:
             return False
         split = any(a[-1:].isdigit() and b[:1].isdigit() for a, b in pairwise(cells))
         return any(beyond) or (split and (self._ragged or len(self.table.rows) == 1))
-
-    def _note_strays(self, strays: dict[int, list[tuple[Attempt, str]]]) -> None:
-        used = {column for found in self._found.values() for column in found}
-        for column, answers in strays.items():
-            heading, question = self.table.header[column][:80], str(self.columns[column].question)
-            if column not in used and len(answers) > 1:
-                problem = f"The column '{heading}' names no part on these students' papers."
-                choices = self.parts.choices(answers[0][0].paper, question)
-                action = (
-                    f"Its {len(answers)} answers were not marked. Start its heading with a part's "
-                    f"label. {choices}"
-                )
-                self.review.append(ReviewItem("", self.table.name, None, problem, action))
-                continue
-            for attempt, typed in answers:
-                choices = self.parts.choices(attempt.paper, question)
-                self.review.append(
-                    ReviewItem(
-                        attempt.paper.student.id,
-                        attempt.file,
-                        attempt.row,
-                        f"Their paper has no part '{heading}'.",
-                        f"'{typed[:80]}' was not marked. {choices}",
-                    )
-                )
-
-
-def _unit_in(words: str, key: Key) -> str:
-    """The unit that the rest of a heading asks for, or "unit" if the column holds units."""
-    if meaning(words) == "unit":
-        return "unit"
-    if key.kind != "number":
-        return ""
-    words = words[:500].strip(" /,:-")
-    bracketed = [(a or b).strip().removeprefix("in ") for a, b in _BRACKETED.findall(words)]
-    loose = [text for text in (words, *_IN_UNIT.findall(words)) if is_course_unit(text)]
-    if key.unit in bracketed + loose:
-        return key.unit
-    fitting = (text for text in bracketed + loose if text and converts(text, key.unit))
-    # A unit of the wrong kind makes the answers unreadable, but a lone letter may be no unit.
-    wrong = (text for text in bracketed if text[1:] and is_course_unit(text))
-    return next(fitting, "") or next(wrong, "")

@@ -15,7 +15,7 @@ from examgen.files.frames import for_analysis
 from examgen.files.storage import check_writable, exclusive
 from examgen.marking.named import check_shares
 from examgen.processes.workers import Workers
-from examgen.reading.roster import read_roster
+from examgen.reading.roster import Roster, read_roster, with_issued_ids
 from examgen.records.record import Paper, Student
 from examgen.records.record_file import Record
 from examgen.tex import find_engine
@@ -50,6 +50,7 @@ class Generated(Outcome):
     new: int  # papers
     kept: int  # as issued before
     papers: Sequence[Paper] = field(repr=False)
+    roster_columns: str = ""  # a sentence that says which were used
 
     @cached_property
     def key(self) -> pd.DataFrame:
@@ -72,6 +73,7 @@ def generate(
     tex: str | None = None,
     force: bool = False,
     id_column: str | None = None,
+    name_column: str | Sequence[str] = (),
     jobs: int | None = None,
     progress: Progress = silently,
 ) -> Generated:
@@ -81,8 +83,9 @@ def generate(
     setup = setup_of(rules, file)
     files = own_files(setup, file)
     check_shares(rules, file)
-    outcome = Outcome()
-    students = _students(path_of(roster), count, id_column, outcome)
+    names = [name_column] if isinstance(name_column, str) else name_column
+    listed = _students(path_of(roster), count, id_column, names)
+    outcome = Outcome(warnings=listed.warnings)
     engine = find_engine(tex) if pdf else None
     folder = Folder(Path(out or Path("output") / file.stem))
     with exclusive(folder.root), Workers(jobs) as workers:
@@ -93,6 +96,7 @@ def generate(
         issued = staying.papers if staying else ()
         if staying and staying.digests != digests(files):
             issued = tuple(reworded(setup, paper) for paper in issued)
+        students = with_issued_ids(listed.students, (paper.student for paper in issued))
         known = {paper.student.id for paper in issued}
         new = [student for student in students if student.id not in known]
         drawn = assign(setup, seed, new, issued, workers, progress("Drawing", len(new)))
@@ -127,6 +131,7 @@ def generate(
     return Generated(
         title=rules.title, folder=folder.root, new=len(new), kept=len(issued), papers=papers,
         warnings=list(dict.fromkeys(outcome.warnings)), failures=outcome.failures,
+        roster_columns=listed.columns,
     )  # fmt: skip
 
 
@@ -140,17 +145,16 @@ def _write_tables(
 
 
 def _students(
-    file: Path | None, count: int | None, id_column: str | None, outcome: Outcome
-) -> list[Student]:
+    file: Path | None, count: int | None, id_column: str | None, name_columns: Sequence[str]
+) -> Roster:
     if file and count is None:
-        roster = read_roster(file, id_column)
+        roster = read_roster(file, id_column, name_columns)
         _check_size(len(roster.students), f"{file} lists {len(roster.students):,} students")
-        outcome.warnings += roster.warnings
-        return roster.students
+        return roster
     if file or count is None or count < 1:
         raise InputError("Say who the papers are for, with either --roster FILE or --count N.")
     _check_size(count, f"--count is {count:,}")
-    return [Student(f"S{n:03}") for n in range(1, count + 1)]
+    return Roster([Student(f"S{n:03}") for n in range(1, count + 1)], [])
 
 
 def _check_size(count: int, said: str) -> None:

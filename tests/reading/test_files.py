@@ -70,7 +70,6 @@ BAD = {
     "3 zips": nested(4),
     "32,767 characters": "id,Q1.u2\nab77," + "1" * 40_000,
     "in row 2 is longer": "id,Q1.u2\nab77," + "1" * 200_000,
-    "500,000 rows": "\n" * 600_000,
     "do not pair up": 'a","b\n' * 2000,
     "4,000,000 cells": ods(
         '<table:table-row table:number-rows-repeated="99999">'
@@ -97,8 +96,10 @@ def test_a_bad_file_is_named_and_the_rest_are_read(tmp_path, message):
         ("MAX_UNPACKED_BYTES", 100, nested(1)),
         ("MAX_ZIP_BYTES", 100, nested(1)),
         ("MAX_ENTRIES", 2, zipped(dict.fromkeys("abc", ""))),
+        ("MAX_ROWS", 20, b"1\n" * 21),
+        ("MAX_CELLS", 100, workbook([["x"] * 101])),
     ],
-    ids=["file", "entry", "workbook", "unpacked", "zip", "entries"],
+    ids=["file", "entry", "workbook", "unpacked", "zip", "entries", "rows", "cells"],
 )
 def test_limit(tmp_path, monkeypatch, limit, value, content):
     monkeypatch.setattr(limits, limit, value)

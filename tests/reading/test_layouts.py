@@ -107,7 +107,7 @@ def test_a_stray_quote_spoils_only_its_row(tmp_path):
 @pytest.mark.parametrize(
     "content",
     [
-        "id,question,part,answer,unit\nab77,1,u2,,0.22",
+        "id,question,part,answer,unit\nab77,1,u2,,mm 0.22",
         "id,question,part,answer,unit\nab77,1,u2,,mm,0.22",
         "id,question,part,answer,unit\nab77,1,u2,0,22",
         "id,Q1.u2\nab77,0,22",
@@ -123,10 +123,10 @@ def test_an_answer_in_the_wrong_place_is_unreadable(tmp_path, content):
     [
         (
             "id,question,part,answer\nab77,1,u9,4",
-            "'4' was not marked. The parts of their question 1",
+            "'4' in D2. Their paper has no part '1 u9'. It was not marked. The parts of their",
         ),
         ("id,question,part,answer\nab77,9,u2,4", "Their questions are 1, 2, 3, 4, 5"),
-        ("id,Q1.u9\nab77,4\n00412345,5", "Its 2 answers were not marked"),
+        ("id,Q1.u9\nab77,4\n00412345,5", "holds '4' in B2, '5' in B3. Their paper has no"),
         ("id,Q1 (a) sigma1\nab77,4", "no part 'Q1 (a) sigma1'"),
         ("Seat,Q1.u2\nab77,4", "among 'Seat', 'Q1.u2'. Name it with --id-column"),
         ("Email address,Response 1\ntreyes@example.edu,part 1: 12.5", "such as Q1.u2"),

@@ -1,0 +1,84 @@
+"""What words around an answer say about it: a heading's unit, or a note such as "in metres"."""
+
+import re
+from functools import lru_cache
+
+from examgen.reading.limits import UnreadableError
+from examgen.reading.numerals import plain_signs
+from examgen.reading.quantities import Qualifier, read_qualifier
+from examgen.reading.units import Conversion, conversion, converts, is_course_unit
+from examgen.records.record import Key
+
+_BRACKETED = re.compile(r"\(((?:[^()]|\([^()]*\))+)\)|\[([^\[\]]+)\]")
+_IN_UNIT = re.compile(r"\b(?:in|en|em|units?(?: are| is)?:?) (\S+?)[.,?:)]*(?!\S)", re.IGNORECASE)
+_POWER_OF_TEN = re.compile(
+    r"(?:[x*] ?)?\b10 ?\^.*|[x*] ?10(?:00+\b|-\d).*|x10 ?\^.*", re.IGNORECASE
+)
+_SECOND_THOUGHT = re.compile(
+    r"\b(?:negative|positive|minus|compressi|tensi(?:on|le)|should (?:be|read)|meant|instead"
+    r"|correction|typo|thousands|millions)",
+    re.IGNORECASE,
+)
+_A_NUMBER = re.compile(r"[-+]?[\d.,]*\d(?:e[-+]?\d+)? ?(\S*)|.*= ?[-+]?[\d.].*", re.IGNORECASE)
+
+
+def qualifier(text: str, key: Key) -> Qualifier | None:
+    """If the text is surely no more than a unit, a power of ten or a direction for this answer."""
+    if key.kind != "number" or not 0 < len(text) < 60:
+        return None
+    try:
+        return read_qualifier(text, key, course_units=True)
+    except UnreadableError:
+        return None
+
+
+def could_change(text: str, key: Key, *, about_it: bool) -> bool:
+    """Whether a remark may alter what an answer means. `about_it`: it stands by this one."""
+    if key.kind != "number":
+        return about_it and bool(_SECOND_THOUGHT.search(text))
+    said = [qualifier(text, key)]
+    if not re.search(r"\d", re.sub(r"(?<=[^\W\d])\d+", "", text)):
+        said += [qualifier(unit, key) for unit in _IN_UNIT.findall(text[:500]) if unit != "in"]
+    for found in filter(None, said):
+        if found.power or conversion(found.unit, key.unit) != Conversion():
+            return True
+    return about_it and bool(_SECOND_THOUGHT.search(text) or (said[0] and said[0].sign))
+
+
+def may_matter(text: str) -> bool:
+    """Whether text outside the table may be an answer or bear on one, as a title does not."""
+    text = plain_signs(text[:500])
+    if number := _A_NUMBER.fullmatch(text):
+        return not re.fullmatch(r"20\d\d", text) and (not number[1] or is_course_unit(number[1]))
+    units = (*_IN_UNIT.findall(text), *([text] if text[1:] or text == "m" else []))
+    return any(map(is_course_unit, units)) or bool(
+        _POWER_OF_TEN.search(text) or _SECOND_THOUGHT.search(text)
+    )
+
+
+@lru_cache(maxsize=1024)
+def unit_in_heading(words: str, asked: str) -> str:
+    """The unit, with any power of ten, that the words of a heading ask for."""
+    words = plain_signs(words[:500]).strip(" /,:-")
+    bracketed = [(a or b).strip().removeprefix("in ") for a, b in _BRACKETED.findall(words)]
+    unbracketed = re.sub(r"[()\[\]]", " ", words)
+    scale = _POWER_OF_TEN.search(unbracketed) if len(words) < 80 else None
+    power = re.match(r"[x*]? ?10(?: ?\^ ?|(?=-))? ?[-+]?\d+", scale[0], re.I) if scale else None
+    if scale and power and not re.search(r"\d ?$", unbracketed[: scale.start()].rstrip("x* ")[-2:]):
+        rest = scale[0][power.end() :].strip()
+        unit = rest if is_course_unit(rest) else _unit(words, bracketed, asked)
+        return f"{re.sub(r'[ ]', '', power[0])} {unit}".strip()
+    return _unit(words, bracketed, asked)
+
+
+def _unit(words: str, bracketed: list[str], asked: str) -> str:
+    last = re.split(r"[,:;] ?| [/-] ", words)[-1], words.rpartition(" ")[2]
+    # A lone letter at the end may be the name of a point.
+    ends = [last[0], *([last[1]] if last[1][1:] and last[1] != "in" else [])]
+    loose = [text for text in (words, *_IN_UNIT.findall(words), *ends) if is_course_unit(text)]
+    if asked in bracketed + loose:
+        return asked
+    fitting = (text for text in bracketed + loose if text and converts(text, asked))
+    # A unit of the wrong kind makes the answers unreadable, but a lone letter may be no unit.
+    wrong = (text for text in bracketed if text[1:] and is_course_unit(text))
+    return next(fitting, "") or next(wrong, "")
