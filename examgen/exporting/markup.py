@@ -64,7 +64,7 @@ def table(header: Sequence[str], rows: Sequence[Sequence[str]], align: str = "ce
     return (
         f'<div style="{_SCROLLS}"><table style="border-collapse:collapse;margin:8px auto;'
         f'text-align:{align};border-top:2px solid;border-bottom:2px solid">'
-        f'<thead><tr style="border-bottom:1px solid;white-space:nowrap">{head}</tr></thead>'
+        f'<thead><tr style="border-bottom:1px solid">{head}</tr></thead>'
         f"<tbody>{body}</tbody></table></div>"
     )
 

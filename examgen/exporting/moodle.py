@@ -3,6 +3,7 @@
 import math
 from base64 import b64encode
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from decimal import Decimal
 
 from examgen.exporting.markup import Page, Pictures, described, maths, prose, small_print, table
@@ -19,7 +20,7 @@ from examgen.exporting.quiz import (
     xml_safe,
 )
 from examgen.problems.content import Block, Paragraph
-from examgen.quantities.notation import plain
+from examgen.quantities.notation import plain, significant
 from examgen.quantities.units import unit_tex
 from examgen.records.record import Key
 
@@ -28,7 +29,8 @@ _TYPING = (
     "-12.35 or 1.235e-4. Use a decimal point, and no comma, fraction or unit."
 )
 _MOST_WEIGHT = 99_999  # Moodle stores a question's mark with five digits before the point
-_WIDEST_GRID = 60  # characters in a row of boxes
+_MOST_COLUMNS = 4  # of boxes side by side, in the 617 px that Moodle gives a question
+_CELL = "display:inline-block;vertical-align:top;min-width:148px;margin:3px 0"
 _LONGEST_INTEGER = 18  # digits that PHP keeps
 
 
@@ -89,15 +91,18 @@ class _Writer:
         return f'<{tag} format="html">{words}{files}</{tag}>'
 
     def _answer_spaces(self, item: Calculation) -> str:
-        # Moodle sizes a box by its longest answer, which would give a key of 0 away.
-        width = min(_LONGEST_INTEGER, max(8, *(len(plain(key.number)) for key in item.keys)))
-        gaps = {
-            key.part: self._gap(key, weight, width)
-            for key, weight in zip(item.keys, weights([k.marks for k in item.keys]), strict=True)
-        }
-        # A student could miss a box that has scrolled out of sight, so a wide matrix is a list.
-        grids = [grid for grid in item.grids if len(grid.columns) * width <= _WIDEST_GRID]
+        grids = [grid for grid in item.grids if len(grid.columns) <= _MOST_COLUMNS]
         in_grids = {key.part for grid in grids for key in grid.entries.values()}
+        keys = [_shortened(key) if key.part in in_grids else key for key in item.keys]
+        # Moodle sizes a box by its longest answer, which would give a key of 0 away.
+        widths = {True: 8, False: 8}
+        for key in keys:
+            gridded = key.part in in_grids
+            widths[gridded] = max(widths[gridded], min(_LONGEST_INTEGER, len(plain(key.number))))
+        gaps = {
+            key.part: self._gap(key, weight, widths[key.part in in_grids])
+            for key, weight in zip(keys, weights([key.marks for key in keys]), strict=True)
+        }
         rows = [
             [described(key), _box(gaps[key.part], key.unit), plain(key.marks)]
             for key in item.keys
@@ -124,22 +129,32 @@ def _box(gap: str, unit: str) -> str:
     return f"{gap}&nbsp;{maths(unit_tex(unit))}" if unit else gap
 
 
+def _shortened(key: Key) -> Key:
+    """For a narrow box. The tolerance grows by the rounding, a thousandth of it at most."""
+    roundings = (significant(key.number, figures) for figures in range(1, 13))
+    short = next((r for r in roundings if abs(r - key.number) <= key.tolerance / 1000), key.number)
+    return replace(key, value=short, tolerance=key.tolerance + abs(short - key.number))
+
+
 def _grid(grid: Grid, gaps: Mapping[str, str]) -> str:
+    """No table, whose last column Moodle would hide: boxes that find no room take a new line."""
     keys = grid.entries.values()
     units = {key.unit for key in keys}
     shared = units.pop() if len(units) == 1 else ""
 
     def cell(key: Key | None) -> str:
-        return _box(gaps[key.part], "" if shared else key.unit) if key else ""
+        unit = f" ({maths(unit_tex(key.unit))})" if key and key.unit and not shared else ""
+        inside = f"{maths(key.symbol)}{unit}<br>{gaps[key.part]}" if key else ""
+        return f'<span style="{_CELL}">{inside}</span>'
 
     rows = [
-        [f"<strong>{row}</strong>", *(cell(grid.entries.get((row, c))) for c in grid.columns)]
+        f"<div>{''.join(cell(grid.entries.get((row, column))) for column in grid.columns)}</div>"
         for row in grid.rows
     ]
     marks = sum((key.marks for key in keys), Decimal(0))
     words = f"Entries of the matrix ${grid.symbol}$" + f", in ${unit_tex(shared)}$" * bool(shared)
     caption = prose(f"{words} [{plain(marks)} mark{'s' * (marks != 1)}]:")
-    return f"<p>{caption}</p>{table(['', *map(str, grid.columns)], rows)}"
+    return f"<p>{caption}</p>{''.join(rows)}"
 
 
 def _options(item: Selection) -> Iterator[str]:

@@ -11,7 +11,7 @@ from collections import Counter
 from collections.abc import Sequence
 from hashlib import pbkdf2_hmac
 
-ROUNDS = 8000
+ROUNDS = 3000
 
 
 def passwords(ids: Sequence[str]) -> list[str]:

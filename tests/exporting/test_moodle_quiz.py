@@ -74,11 +74,11 @@ def test_the_figure_and_the_worked_solution_are_there(heated):
 def test_a_matrix_is_a_grid_whose_boxes_do_not_betray_a_zero(tmp_path):
     exam = Export(tmp_path, questions("stiffness_matrix") + 'ask = ["K"]')
     (question,) = exam.moodle()["Q1"]
-    grid = question.text.source.rpartition("<tbody>")[2]
+    grid = question.text.source.rpartition("Entries of the matrix")[2]
     found = {
         f"Q1.K_{row}_{column}": question.gaps[int(place[1]) - 1]
-        for row, cells in enumerate(grid.split("<tr>")[1:], start=1)
-        for column, cell in enumerate(cells.split("<td")[2:], start=1)
+        for row, cells in enumerate(grid.split("<div>")[1:], start=1)
+        for column, cell in enumerate(cells.split("<span style")[1:], start=1)
         if (place := re.search(r"\{#(\d+)\}", cell))
     }
     keys = exam.keys()
@@ -89,7 +89,7 @@ def test_a_matrix_is_a_grid_whose_boxes_do_not_betray_a_zero(tmp_path):
 
 
 def test_a_matrix_too_wide_for_the_page_is_a_list(tmp_path, monkeypatch):
-    monkeypatch.setattr(moodle, "_WIDEST_GRID", 20)
+    monkeypatch.setattr(moodle, "_MOST_COLUMNS", 3)
     exam = Export(tmp_path, questions("stiffness_matrix") + 'ask = ["K"]')
     (question,) = exam.moodle()["Q1"]
     assert "Entries of the matrix" not in question.text.words

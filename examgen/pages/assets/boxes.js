@@ -26,9 +26,27 @@ const fitter = new ResizeObserver((changes) => requestAnimationFrame(() => {
   }
 }));
 
+function spoken(node) {
+  if (!node.children.length) return node.textContent.normalize("NFKC");
+  const [first, second, third] = [...node.children].map(spoken);
+  switch (node.localName) {
+    case "msup": return `${first} to the power ${second},`;
+    case "msubsup": return `${first} ${second} superscript ${third},`;
+    case "mfrac": return `fraction ${first} over ${second}, end of fraction,`;
+    case "msqrt": return `root of ${[...node.children].map(spoken).join(" ")}, end of root,`;
+    default: return [...node.children].map(spoken).join(" ");
+  }
+}
+
+// Chrome leaves maths out of the name of a box or a column, and with it the symbol and the unit.
+function speak(place, where = ":is(label, legend, th, [role$=header], h2, h3) math") {
+  all(where, place).forEach((maths) => maths.setAttribute("aria-label", spoken(maths).replace(/\s+/g, " ")));
+}
+
 function show(place, html) {
   all(".wide, .cells", place).forEach((old) => fitter.unobserve(old));
   place.innerHTML = html;
+  speak(place);
   all("[data-picture]", place).forEach((image) => (image.src = DATA.pictures[image.dataset.picture]));
   all(".wide, .cells", place).forEach((element) => fitter.observe(element));
 }
@@ -90,6 +108,7 @@ class Box {
       const unit = one(".unit math", this.element)?.innerHTML;
       const maths = (reading.maths ?? numberMaths(reading.value)) + (unit ? `<mspace width=".2em"></mspace>${unit}` : "");
       line.insertAdjacentHTML("beforeend", `Read as <math displaystyle="true">${maths}</math>`);
+      speak(line, "math");
     }
     // A screen reader speaks every change, so an unchanged line is left alone.
     if (this.note.innerHTML !== line.innerHTML) this.note.replaceChildren(...line.childNodes);
