@@ -21,7 +21,7 @@ from examgen.problems.content import (
 )
 from examgen.quantities.mathml import mathml, stretches
 
-_PROSE = re.compile(r"\\\$|\*\*|\$((?:[^$\\]|\\.)+)\$([.,;:)]*)", re.DOTALL)
+_PROSE = re.compile(r"\\\$|\*\*|(\(?)\$((?:[^$\\]|\\.)+)\$([.,;:)]*)", re.DOTALL)
 _LONG_MATHS = 60  # characters of LaTeX, from which maths in a sentence may break
 
 
@@ -37,19 +37,23 @@ def prose_html(words: str) -> str:
         pieces.append(escape(words[end : found.start()], quote=False))
         if found[0] == "**":
             bold.append(len(pieces))
-        pieces.append(_inline(found[1], found[2]) if found[1] else found[0].lstrip("\\"))
+        pieces.append(_inline(*found.groups()) if found[2] else found[0].lstrip("\\"))
         end = found.end()
     for start, stop in zip(bold[::2], bold[1::2], strict=False):
         pieces[start], pieces[stop] = "<strong>", "</strong>"
     return "".join(pieces) + escape(words[end:], quote=False)
 
 
-def _inline(latex: str, stop: str) -> str:
-    """A browser would break the line between maths and its full stop."""
-    long = len(latex) > _LONG_MATHS
-    groups = stretches(latex, display=False) if long else ()
-    *first, last = [piece for group in groups for piece in group] or [mathml(latex)]
-    return "".join(first) + (f'<span class="whole">{last}{stop}</span>' if stop else last)
+def _inline(before: str, latex: str, after: str) -> str:
+    """A browser would break the line between maths and its bracket or full stop."""
+    groups = stretches(latex, display=False) if len(latex) > _LONG_MATHS else ()
+    pieces = [piece for group in groups for piece in group] or [mathml(latex)]
+    pieces[0] = before + pieces[0]
+    pieces[-1] += after
+    return "".join(
+        piece if piece[0] + piece[-1] == "<>" else f'<span class="whole">{piece}</span>'
+        for piece in pieces
+    )
 
 
 def _block(block: Block, level: int) -> str:

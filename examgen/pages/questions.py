@@ -4,6 +4,7 @@ It reads everything of a key but its value, tolerance and scale, which would giv
 """
 
 import json
+import re
 from collections.abc import Callable, Iterator, Sequence
 from html import escape
 
@@ -47,8 +48,9 @@ def _statement(
             yield _options(number, key, asks, block.items)
         elif not (isinstance(block, Paragraph) and is_options(after)):
             yield blocks_html([block], level)
-        if isinstance(block, Figure) and (sentences := describe(block)):
-            words = blocks_html([Items(sentences)])
+        if isinstance(block, Figure):
+            name = _plain(block.description.rstrip(".") or "A figure")
+            words = blocks_html([Paragraph(f"{name}."), Items(describe(block))])
             yield f'<details class="words"><summary>The figure in words</summary>{words}</details>'
 
 
@@ -106,7 +108,8 @@ def _caption(part: Part, words: str) -> str:
 
 
 def _marks(part: Part) -> str:
-    return f'<span class="marks">[{marks_phrase(part.marks)}]</span>'
+    number, noun = marks_phrase(part.marks).split()
+    return f'<span class="marks">[{number}<span class="unseen"> {noun}</span>]</span>'
 
 
 def _entry(key: Key, with_unit: bool) -> str:
@@ -126,4 +129,5 @@ def _in_terms_of(key: Key) -> str:
 
 
 def _plain(text: str) -> str:
-    return text.replace("$", r"\$")
+    """As prose, in which "node 2" stays on one line."""
+    return re.sub(r" (?=\d+\b)", "\xa0", text.replace("$", r"\$"))

@@ -36,7 +36,7 @@ class Html(HTMLParser):
         self.tags.add(tag)
         if tag == "img":
             self.images.append(dict(attributes))
-        else:
+        elif tag != "br":
             self._open.append(tag)
 
     def handle_endtag(self, tag):

@@ -122,7 +122,7 @@ def test_a_box_says_how_it_is_read(small, visit):
     assert said.text_content() == "Read as 0.22mm"
     nodes = page.context.new_cdp_session(page).send("Accessibility.getFullAXTree")["nodes"]
     heard = next(node for node in nodes if node["role"]["value"] == "textbox")
-    assert re.fullmatch(r".*Displacement of node 2, u 2 .* mm", heard["name"]["value"])
+    assert re.fullmatch(r".*Displacement of node\s2, u 2 .* mm", heard["name"]["value"])
     assert heard["description"]["value"] == "Read as 0.22 mm"
     entry.fill("1,234")
     said.get_by_text("Is it 1.234 or 1234?").wait_for()

@@ -35,7 +35,8 @@ def test_no_question_of_any_template_needs_more_room(every, visit):
     )
     file.write_text(f"<!doctype html><style>{sheet_style()}{_STYLE}</style>{body}", "utf-8")
     page = visit(file)
-    beyond = """async () => (await document.fonts.ready) && [...document.querySelectorAll("section *")]
+    page.evaluate("document.fonts.ready")
+    beyond = """[...document.querySelectorAll("section *")]
         .filter((each) => each.getBoundingClientRect().right > 617.5)
         .map((each) => each.closest("section").title)"""
     assert page.locator("input").count() > 200

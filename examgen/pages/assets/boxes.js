@@ -17,7 +17,7 @@ const fitter = new ResizeObserver((changes) => requestAnimationFrame(() => {
   const rem = parseFloat(getComputedStyle(document.documentElement).fontSize);
   for (const { target } of changes) {
     if (target.matches(".cells")) {
-      target.classList.toggle("crowded", target.clientWidth < 7 * rem * target.style.getPropertyValue("--columns"));
+      target.classList.toggle("crowded", target.clientWidth < 8.5 * rem * target.style.getPropertyValue("--columns"));
     } else if (target.scrollWidth > target.clientWidth) {
       target.tabIndex = 0;
     } else {
