@@ -206,3 +206,34 @@ def test_every_shipped_template_can_be_copied_and_stands_alone(tmp_path):
     shipped.generate()
     assert own.keys() == shipped.keys()
     assert "already has" in run("copy", "truss", "--bank", tmp_path, status=2).stderr
+
+
+def gauss_2d(g):
+    points = [(1 + sign / 3**0.5) / 2 for sign in (-1, 1)]
+    places = [(g["p"] * s, g["q"] * t) for s in points for t in points]
+    return (
+        g["p"]
+        * g["q"]
+        / 4
+        * sum(g["a"] * x**4 + g["b"] * x * y + g["c"] * y * y for x, y in places)
+    )
+
+
+@pytest.mark.parametrize(
+    ("template", "part", "by_hand"),
+    [
+        ("gauss_2d", "I", gauss_2d),
+        ("inverse_spring", "u2", lambda g: g["u"] / (1 + g["k1"] / g["k2"])),
+        ("inside_a_beam", "v_mid", lambda g: 5e12 * g["Py2"] * g["L"] ** 3 / 48 / 2e5 / g["I1"]),
+        (
+            "edge_pressure",
+            "f_1",
+            lambda g: g["t"] * abs(g["a"] + 1j * g["b"]) * (g["p1"] / 3 + g["p2"] / 6) / 1000,
+        ),
+        ("locate_point", "x", lambda g: g["x3"] * (1 - g["N1"]) + g["N2"] * (g["x2"] - g["x3"])),
+    ],
+)
+def test_problems_from_real_papers_take_under_thirty_lines(desk, template, part, by_hand):
+    assert len((desk / f"questions/{template}.toml").read_text().splitlines()) < 30
+    _, g, keys = sit(desk, template)
+    assert float(keys[part]) == pytest.approx(by_hand(g))
