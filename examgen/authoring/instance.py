@@ -127,13 +127,13 @@ class Numerical:
         ]
 
     def formula_keys(self) -> list[Key]:
-        from examgen.problems.algebra import simplest
+        from examgen.problems.algebra import as_typed
 
         return [
             self._key(
                 part,
                 kind="formula",
-                value=str(simplest(self.exact[part])),
+                value=as_typed(self.exact[part]),
                 unit="",
                 allowed=self.symbols,
             )

@@ -1,7 +1,9 @@
 """A template from a TOML file that holds formulas, a model with ranges, or both."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass
+from decimal import Decimal
 from pathlib import Path
 
 from examgen.authoring.file_givens import FileGivens
@@ -34,7 +36,9 @@ def question_template(path: Path, tables: Mapping[str, object]) -> Template:
         )
     units = _units(file, kind.scale if kind else None)
     givens = FileGivens(path, file, units)
-    ask = file.ask or dict.fromkeys(step.name for step in file.steps)
+    ask = file.ask or {step.name: max(1, len(step.entries) / 2) for step in file.steps}
+    weight = sum(Decimal(str(own or 1)) for own in ask.values())
+    marks = file.marks or (Decimal(7) if kind else Decimal(math.ceil(2 * weight)))
     model = FileModel(givens, kind, ask) if kind else None
     steps, hidden = file_steps(givens, model.data if model else (), ask)
     conditions = [
@@ -43,7 +47,7 @@ def question_template(path: Path, tables: Mapping[str, object]) -> Template:
     ]
     builder = _Builder(givens, model, steps, hidden, conditions, ask)
     return Template(
-        path.stem, file.title, file.topic, file.marks, builder.build, path, units.scale,
+        path.stem, file.title, file.topic, marks, builder.build, path, units.scale,
         units.system, tuple(givens.faults), tuple(givens.warnings),
         Picture(path, file.image) if file.image else None,
     )  # fmt: skip

@@ -124,7 +124,7 @@ class QuestionFile(Table):
     ask: Annotated[dict[str, Positive | None], _with(None)] = {}
     image: Annotated[ImageTable | None, BeforeValidator(_file_alone)] = None
     topic: str = ""
-    marks: Annotated[Decimal, Field(gt=0)] = Decimal(7)
+    marks: Annotated[Decimal, Field(gt=0)] | None = None
     units: System | None = None
     figures: Annotated[int, Field(ge=4, le=10)] = 4
     symbols: Annotated[dict[Name, Unit | None], _with(None)] = {}

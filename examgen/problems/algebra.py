@@ -40,6 +40,11 @@ def expression_tex(expression: Any) -> str:
     return tex
 
 
+def as_typed(expression: Any) -> str:
+    """sympy writes exp(1) as E, which here is a modulus."""
+    return str(simplest(expression).xreplace({sympy.E: sympy.Symbol("exp(1)")}))
+
+
 def common_factor(rows: Sequence[Sequence[Any]]) -> tuple[Any, list[list[Any]]]:
     """The symbols that all entries share, and what is left of each."""
     entries = [[simplest(entry) for entry in row] for row in rows]

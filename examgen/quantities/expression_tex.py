@@ -58,7 +58,7 @@ class Typeset:
         if name == "^":
             return f"{self._base(operands[0])}^{{{self.tex(operands[1])}}}"
         if name == "pi":
-            return r"\pi "
+            return r"\pi"
         inside = ", ".join(map(self.tex, operands))
         if name in _AROUND:
             return inside.join(_AROUND[name])
@@ -82,7 +82,7 @@ class Typeset:
             return self.tex(factors[0]) if factors else "1"
         first, *rest = map(self._factor, factors)
         return first + "".join(
-            (r"\times " if self.numbers or tex[0].isdigit() else r"\,") + tex for tex in rest
+            (r"\times " if self.numbers or tex[0].isdigit() else " ") + tex for tex in rest
         )
 
 
@@ -96,7 +96,9 @@ def _sides(tree: Operation) -> tuple[list[Tree], list[Tree]]:
     below: list[Tree] = []
     for factor in tree.operands if tree.name == "*" else (tree,):
         if isinstance(factor, Operation) and factor.name == "/":
-            below += factor.operands
+            divisor = factor.operands[0]
+            whole = _is(divisor, "*") and not any(_is(own, "/") for own in divisor.operands)
+            below += divisor.operands if whole else [divisor]
         elif factor != 1:
             above.append(factor)
     return above, below

@@ -1,7 +1,9 @@
 """A question of an exam, ready to be drawn or replayed."""
 
+import math
 import uuid
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import lru_cache
@@ -18,6 +20,7 @@ from examgen.exam.rules import Rules
 from examgen.files.validation import at
 from examgen.problems.content import PosedQuestion
 from examgen.problems.sample_points import samples
+from examgen.quantities.formulas import FormulaError
 from examgen.quantities.units import Units
 from examgen.records.record import GivenValue, Key, Paper, Variant
 
@@ -68,7 +71,11 @@ class Plan:
         if instance.givens not in self._formula_keys:
             in_symbols = self.replay(instance.givens, point=None)
             assert isinstance(in_symbols, Numerical)
-            self._formula_keys[instance.givens] = in_symbols.formula_keys()
+            keys = in_symbols.formula_keys()
+            with self.template.blamed():
+                for key in keys:
+                    _require_typeable(key, instance.answers[key.part])
+            self._formula_keys[instance.givens] = keys
         return self._formula_keys[instance.givens]
 
     def gives(self, instance: Instance, stored: Sequence[Key]) -> bool:
@@ -101,6 +108,16 @@ class Plan:
         return PosedQuestion(
             variant, self.template.title if title is None else title, statement, solution
         )
+
+
+def _require_typeable(key: Key, value: float) -> None:
+    """Read as a student's answer is, a formula must give the value that numbers gave."""
+    with suppress(FormulaError):
+        if math.isclose(samples(key)[0], value, rel_tol=1e-6, abs_tol=1e-9):
+            return
+    raise InputError(
+        f"{key.part} comes to {str(key.value)[:80]}, which no student could type. Simplify it."
+    )
 
 
 def same_keys(stored: Sequence[Key], now: Sequence[Key]) -> bool:

@@ -55,7 +55,7 @@ def test_a_wrong_formula_is_named_earns_its_share_and_follows_through(desk):
     answers = {"Q1.a": f"{a:.4g}", "Q1.u": f"{a * g['x'] * (1 - g['x']):.4g}"}
     assert exam.statuses(answers) == {"Q1.a": "wrong", "Q1.u": "follow_through"}
     assert "collocation at the middle" in exam.parts()["Q1.a"]["note"]
-    assert exam.parts()["Q1.a"]["marks"] == "1.75"
+    assert exam.parts()["Q1.a"]["marks"] == "1"
 
 
 def test_conditions_hold_and_signs_merge(desk):
@@ -71,6 +71,12 @@ def test_answers_in_symbols(desk):
     factor = 2 * g["m"] * g["n"] ** 3
     for typed, status in ((f"{factor / pi**4:.4g}PL^3/EI", "correct"), ("PL^3/48EI", "wrong")):
         assert exam.statuses({"Q1.v": typed}) == {"Q1.v": status}
+
+
+def test_the_number_e_is_not_taken_for_the_modulus(desk):
+    edit(desk, "ritz", "2*m*P*(n*L)^3/(pi^4*E*I)", "exp(1)*P*L^3/(E*I)")
+    exam, _, _ = sit(desk, "ritz")
+    assert exam.statuses({"Q1.v": "2.718*P*L^3/(E*I)"}) == {"Q1.v": "correct"}
 
 
 def test_a_matrix_of_formulas(desk):
@@ -140,6 +146,7 @@ def test_a_temperature_difference_converts_as_one(desk):
         ("galerkin", "x != 0.5", "x > 1", "the condition x > 1 is not met"),
         ("galerkin", "x != 0.5", "x = 1", "line 5: conditions 1: in 'x = 1', '=' cannot stand"),
         ("ritz", "^3", "^30", "degree in the symbols is above 16"),
+        ("ritz", "(n*L)^3", "L^3*sqrt((P*L^2/(E*I) - n)^2)", "which no student could type"),
         ("wall", '"T2", "flux"', '"T9"', "line 5: There is no part 'T9'"),
         ("wall", '"h*A"', '"h*t"', "line 18: model, elements 2, k: in 'h*t', it gives"),
         ("wall", '"h*A"', '"9 W/degC"', "c2 is asked, but the paper must print it"),

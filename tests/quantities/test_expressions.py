@@ -108,7 +108,7 @@ def test_what_is_refused(text, unit, message):
     ("text", "in_symbols", "in_numbers"),
     [
         ("a - (b - a)", r"a-\left(b-a\right)", r"2-\left(-3-2\right)"),
-        ("a - b*b", r"a-b\,b", r"2-\left(-3\right)\times \left(-3\right)"),
+        ("a - b*b", r"a-b b", r"2-\left(-3\right)\times \left(-3\right)"),
         ("b^2/(a + b)", r"\frac{b^{2}}{a+b}", r"\frac{\left(-3\right)^{2}}{2+\left(-3\right)}"),
         ("1/a*3", r"\frac{3}{a}", r"\frac{3}{2}"),
     ],

@@ -204,7 +204,7 @@ def test_parts_are_not_lettered_like_options():
         ("L**2*g*rho/(2*E) + P/A", r"\frac{L^{2} g \rho}{2 E}+\frac{P}{A}"),
         ("P - (L - A)", r"P-\left(L-A\right)"),
         ("-(P + L)", r"-\left(P+L\right)"),
-        ("(P + L)^2*3", r"\left(P+L\right)^{2}\cdot 3"),
+        ("(P + L)^2*3", r"\left(P+L\right)^{2}\times 3"),
         ("sqrt(2)*lambda/pi", r"\frac{\sqrt{2} \lambda}{\pi}"),
         ("P if L else A", None),
     ],
