@@ -52,7 +52,7 @@ def test_every_name_that_users_need_is_in_the_manual():
         if module.name != "examgen.__main__":
             import_module(module.name)
     assert [name for name in Mistake.known if f"`{name}`" not in page("marking.md")] == []
-    manual = page("authoring.md") + page("python.md")
+    manual = page("authoring_python.md") + page("python.md")
     assert [n for n in examgen.__all__ if f"{n}(" not in manual and f".{n}`" not in manual] == [
         "Given"
     ]

@@ -81,6 +81,8 @@ def read_quantity(typed: str, unit_cell: str, key: Key, beside: Sequence[str] = 
     if len(signs) > 1:
         raise UnreadableError("its sign contradicts its direction, or tension or compression")
     convert, power = _agreed(own, others, key)
+    if key.difference:
+        convert = Conversion(convert.scale)
     factor = -1 if "-" in signs else 1
     values = {
         mark: convert(factor * _shifted(value, power)) + 0.0

@@ -24,7 +24,7 @@ _LENGTHS = ("mm", "m", "in", "ft")
 _MODULI = ("GPa", "MPa", "Pa", "ksi", "psi")
 _PLAUSIBLE = (
     _Plausible("length", r"L\d*|span|length", "length", 10, 300e3, _LENGTHS),
-    _Plausible("diameter", r"d\d*", "diameter", 1, 5e3, _LENGTHS),
+    _Plausible("diameter", "diameter", "diameter", 1, 5e3, _LENGTHS),  # d1 may be a displacement
     _Plausible("area", r"A\d*", "area", 0.75, 1e8, ("mm^2", "m^2", "in^2")),
     _Plausible("second moment", r"I\d*", "second_moment", 0.1, 1e14, ("mm^4", "m^4", "in^4")),
     _Plausible("modulus", r"E\d*", "E", 0.5, 2000, _MODULI),

@@ -128,7 +128,7 @@ def test_a_temperature_difference_converts_as_one(desk):
     edit(desk, "wall", "[[step]]", '[[step]]\nname="across"\nformula="T1 - T3"\nunit="K"\n[[step]]')
     exam, _, keys = sit(desk, "wall")
     assert float(keys["across"]) == pytest.approx(500)
-    for typed in ("500 K",):
+    for typed in ("500 degC", "900 degF"):
         assert exam.statuses({"Q1.across": typed}) == {"Q1.across": "correct"}
 
 
