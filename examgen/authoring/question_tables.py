@@ -1,6 +1,7 @@
 """What a question file may hold."""
 
 import re
+from contextlib import suppress
 from decimal import Decimal
 from typing import Annotated, Any, Self
 
@@ -37,7 +38,19 @@ def _given(value: object) -> Values:
             raise ValueError("give a 'formula' only a 'unit'.")
         unit = _known_unit(str(value["unit"])) if "unit" in value else None
         return Values((str(value["formula"]),), unit)
-    return parse_values(value)
+    if isinstance(value, list):
+        return parse_values([_tidied(one, r"\s*") for one in value])
+    return parse_values(_tidied(value, r"\s+"))  # 2h may be a formula
+
+
+def _tidied(value: object, gap: str) -> object:
+    """Such as 200GPa or 9.81 m / s^2, with one space between number and unit."""
+    if found := re.fullmatch(rf"\s*([-+]?[\d.]*\d(?:e[-+]?\d+)?){gap}([A-Za-z%].*)", str(value)):
+        with suppress(InputError):
+            unit = re.sub(r"\s*([*/^()])\s*", r"\1", found[2].strip())
+            dimension(unit)
+            return f"{found[1]} {unit}"
+    return value
 
 
 def _formulas(value: object) -> str | tuple[tuple[str, ...], ...]:

@@ -144,7 +144,7 @@ def with_unit(number: str, unit: str) -> str:
 
 def names_a_difference(name: str) -> bool:
     """Whether a temperature of this name is a difference, which has no zero to shift."""
-    return bool(re.match(r"dT|[dD]elta_?T|rise|drop", name))
+    return bool(re.match(r"dT|[dD]elta_?T|rise|drop|change", name))
 
 
 @dataclass(frozen=True, slots=True)

@@ -48,6 +48,13 @@ def test_the_shortest_question_shows_its_numbers_put_in(desk):
     assert f"{g['P']:g}kN×{g['L']:g}m" in paper(exam, "private/solutions")
 
 
+def test_spaces_in_a_given_do_not_matter(desk):
+    edit(desk, "stretch", '["300 mm^2", "400 mm^2", "500 mm^2"]', '["300mm^2"]')
+    edit(desk, "stretch", '"200 GPa"', '"200 kN / mm^2"')
+    _, g, keys = sit(desk, "stretch")
+    assert float(keys["delta"]) == pytest.approx(g["P"] * g["L"] / 60)
+
+
 def test_a_wrong_formula_is_named_earns_its_share_and_follows_through(desk):
     exam, g, keys = sit(desk, "galerkin", "[marking.mistakes]\ngalerkin_a_1 = 0.5\n")
     assert float(keys["a"]) == pytest.approx((g["f"] / 6) / (1 / 3 - g["c"] / 30))
