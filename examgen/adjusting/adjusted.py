@@ -7,13 +7,13 @@ from decimal import Decimal
 
 from examgen.adjusting.decisions import TOTAL, Mark
 from examgen.exam.file import Exam
-from examgen.exam.split import split
 from examgen.marking.paper import settle
 from examgen.quantities.notation import plain
 from examgen.records.record import Paper
 from examgen.records.results import Adjustment, Answer, MarkedPaper, MarkedPart, PartId
 
 _NONE = Decimal(0)
+_NO_NOTE = " "  # an empty one would get the usual words
 _Set = dict[PartId, tuple[Decimal, str]]  # marks, and the note on them
 
 
@@ -60,7 +60,8 @@ def adjusted(
         for mark in decided.marks
         if mark.question == TOTAL and mark.marks
     ]
-    marked = replace(marked, adjustments=tuple(adjustments))
+    parts = [replace(p, note="") if p.note == _NO_NOTE else p for p in marked.parts]
+    marked = replace(marked, parts=tuple(parts), adjustments=tuple(adjustments))
     if late and (penalty := exam.marking.late):
         lost = min(penalty.marks(late, marked.maximum), marked.total)
         reason = f"Handed in {duration(late)} late, at a cost of {penalty}."
@@ -102,25 +103,15 @@ def _shared(whole: Mark, parts: Sequence[MarkedPart], own: _Set) -> _Set:
     """A question's marks among its parts, moving as few as possible. Parts' own rows move last."""
     places = [(part.question, part.key.part) for part in parts]
     marks = [own.get(place, (part.marks,))[0] for place, part in zip(places, parts, strict=True)]
-    for free in (True, False):
-        change = (whole.marks or _NONE) - sum(marks)
-        room = {
-            n: part.key.marks - marks[n] if change > 0 else marks[n]
-            for n, part in enumerate(parts)
-            if (places[n] not in own) == free
-        }
-        room = {n: size for n, size in room.items() if size}
-        left = min(abs(change), sum(room.values(), _NONE))
-        shares = split(left, tuple(map(float, room.values()))) if left else ()
-        # What rounding leaves over, or puts past a part's maximum, is placed in the second round.
-        for n, share in [*zip(room, shares, strict=False), *room.items()]:
-            moved = min(share, room[n], left)
-            marks[n] += moved.copy_sign(change)
-            room[n] -= moved
-            left -= moved
+    change = (whole.marks or _NONE) - sum(marks)
+    # Marks are given from the first part on, and taken from the last.
+    for n in sorted(range(len(parts)), key=lambda n: (places[n] in own, n if change > 0 else -n)):
+        moved = max(-marks[n], min(change, parts[n].key.marks - marks[n]))
+        marks[n] += moved
+        change -= moved
     said = f"The examiner gave {plain(whole.marks or 0)} for the whole question. {whole.comment}"
-    notes = [said.strip()] + ["A share of those marks."] * (len(parts) - 1)
+    notes = [said.strip()] + [_NO_NOTE] * (len(parts) - 1)
     return {
-        place: (share, f"{note} {own.get(place, (0, ''))[1]}".strip())
+        place: (share, f"{note} {own.get(place, (0, ''))[1]}".strip() or _NO_NOTE)
         for place, share, note in zip(places, marks, notes, strict=True)
     }

@@ -3,6 +3,7 @@
 import hashlib
 import io
 import os
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import count
@@ -103,7 +104,7 @@ def _found(folder: Folder, source: Source) -> Iterator[_Found]:
             yield _Found(_described(path, path.as_posix(), str(within)), path)
         return
     # Its name comes from elsewhere, and may be no safe path.
-    name = PurePosixPath(source.name).name
+    name = re.sub(r"[^A-Za-z0-9.]+", "_", PurePosixPath(source.name).name)
     safe = file_stems([name])[name]
     if isinstance(source, Copy):
         file = _described(source.path, source.name, safe).model_copy(update={"origin": ""})
