@@ -114,7 +114,6 @@ def test_a_correction_is_marked_as_if_typed(exam):
 LATE = 'due = 2026-10-09T17:00:00+01:00\n[marking]\nlate = "10% per day"\n'
 
 
-@pytest.mark.xfail
 @pytest.mark.parametrize(
     ("time", "extension", "total"),
     [
@@ -146,3 +145,20 @@ def test_each_day_begun_costs_a_share_of_the_maximum(tmp_path, time, extension, 
 def test_a_doubtful_extension_is_refused(exam, due):
     write(exam.out / "extensions.csv", "student_id,due", f"007,{due}")
     assert "extensions.csv, row 2" in exam.grade({"007": {"Q1.u2": "1"}}, status=2).stderr
+
+
+def test_the_worksheet_gives_the_time_and_is_remembered(tmp_path):
+    exam = Sitting(tmp_path, LATE + BODY)
+    exam.generate(CLASS[:1])
+    (upload := tmp_path / "in/Ada Invented_51_assignsubmission_file").mkdir(parents=True)
+    write(
+        upload / "mine.csv", "student_id,question,part,answer", "007,1,u2,0.22", "007,1,sigma1,12.7"
+    )
+    sheet = write(
+        tmp_path / "worksheet.csv", "Identifier,Full name,Status,Grade,Last modified (submission)",
+        'Participant 51,Ada Invented,Submitted for grading,,"Friday, 9 October 2026, 5:20 PM"',
+    )  # fmt: skip
+    run("grade", exam.out, tmp_path / "in", "--worksheet", sheet, *QUICK)
+    sheet.unlink()
+    run("grade", exam.out, *QUICK)
+    assert (column(exam, "total"), column(exam, "late_penalty")) == (["2"], ["2"])

@@ -1,5 +1,7 @@
 """One decision at a time, as a page makes them, gives what a full run gives."""
 
+import random
+import zipfile
 from decimal import Decimal
 
 import pytest
@@ -27,7 +29,6 @@ def totals(papers):
     return [float(marked.total) if marked.submitted else None for marked in papers.values()]
 
 
-@pytest.mark.xfail
 def test_decisions_are_saved_marked_and_undone(exam):
     (exam.out / "overrides.csv").write_text("marker;student_id;question;part;marks\nJo;8;2;;1,5\n")
     opened = open_exam(exam.out, jobs=1)
@@ -76,3 +77,22 @@ def test_the_effect_of_other_rules_is_seen_before_they_are_used(exam):
     assert totals(opened.under(exam.exam, jobs=1)) == [10, 10, None]
     assert totals(opened.papers) == [0, 0, None]
     assert not standing(Folder(exam.out)).stale
+
+
+def test_any_run_of_owners_gives_what_reading_everything_gives(exam, tmp_path):
+    chance, ids = random.Random(1), ["007", "008", "009"]
+    (folder := tmp_path / "in").mkdir()
+    with zipfile.ZipFile(folder / "all.zip", "w") as archive:
+        for n, who in enumerate([*ids, "X", "Y", "007"]):
+            rows = f"student_id,question,part,answer\n{who},1,{['u2', 'R1'][n % 2]},{n}\n"
+            archive.writestr(f"{n}.csv", rows) if n < 3 else (folder / f"{n}.csv").write_text(rows)
+    examgen.grade(exam.out, folder, pdf=False, jobs=1)
+    opened = open_exam(exam.out, jobs=1)
+    names = [f"{folder.as_posix()}/{'all.zip/' * (n < 3)}{n}.csv" for n in range(6)]
+    for _ in range(30):
+        owner = chance.choice([*ids, "", None, None])
+        opened.decide(Owner(chance.choice(names), chance.choice([None, 2]), owner))
+        whole = open_exam(exam.out, jobs=1)
+        assert opened.answers == whole.answers
+        assert opened.papers == whole.papers
+        assert set(opened.review) == set(whole.review)

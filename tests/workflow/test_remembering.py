@@ -120,3 +120,12 @@ def test_a_folder_that_kept_no_copies_goes_on_from_its_results(exam, tmp_path):
     after = [(r["student_id"], r["value"], r["status"]) for r in exam.table("results/parts.csv")]
     assert after[: len(before)] == before
     assert u2(exam)["S003"] == "correct"
+
+
+def test_someone_whose_file_was_not_read_is_not_called_absent(exam, tmp_path):
+    hand_in(tmp_path / "in/a.csv", "S001", 0.22)
+    (tmp_path / "in/S002.pdf").write_bytes(b"%PDF-1.4")
+    run("grade", exam.out, "in", *QUICK)
+    assert [row["submitted"] for row in exam.table("results/marks.csv")] == ["yes", "unread", "no"]
+    said = run("export", exam.out, "--to", "moodle-grades", "--out", "book.csv").stderr
+    assert "No total for S002, whose file could not be read" in said
