@@ -1,6 +1,7 @@
 """An exam in a temporary folder, driven through the command line."""
 
 import csv
+import shutil
 from pathlib import Path
 
 import pypdfium2
@@ -9,6 +10,7 @@ from typer.testing import CliRunner
 from examgen.cli import app
 
 ROOT = Path(__file__).parent.parent
+_GENERATED = {}
 
 # The heated bar of the course examples: u2 = 0.22030493, sigma1 = 12.706726, sigma2 = -240.46996.
 FIXED_THERMAL = """
@@ -46,6 +48,15 @@ class Sitting:
         self.out = folder / "out"
         self.head = head
         self.write(body)
+
+    @classmethod
+    def generated(cls, folder, body, who):
+        """Drawn once, and copied for each test that asks for the same."""
+        if (key := (body, str(who))) not in _GENERATED:
+            _GENERATED[key] = cls(folder.with_name(f"{folder.name}-generated"), body)
+            _GENERATED[key].generate(who)
+        shutil.copytree(_GENERATED[key].folder, folder, dirs_exist_ok=True)
+        return cls(folder, body)
 
     def write(self, body):
         self.folder.mkdir(exist_ok=True)

@@ -54,7 +54,9 @@ def places(paths: Mapping[str, Path]) -> list[str]:
 
 
 def _fail(messages: list[str], input_at_fault: bool = False) -> NoReturn:
-    report("Error", messages)
+    from examgen.files.validation import with_line
+
+    report("Error", list(map(with_line, messages)))
     sys.exit(2 if input_at_fault else 1)
 
 

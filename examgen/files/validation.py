@@ -207,3 +207,16 @@ def read_tables(path: Path) -> dict[str, Any]:
         raise InputError(f"{path}, {explained(text, str(error))}") from None
     check_backslashes(path, text)
     return tables
+
+
+def with_line(message: str) -> str:
+    """For "exam.toml: question 2 ...", add the line of the key that the message names first."""
+    if not (found := re.match(r"(.+?\.toml): (question|section|choice) (\d+)", message, re.I)):
+        return message
+    table, words = (found[2], int(found[3]) - 1), re.findall(r"\w+", message[found.end() :])
+    lines = _lines(Path(found[1]))
+    named = [steps for steps in lines if steps[:2] == table and steps[2:] and steps[-1] in words]
+    first = min(named, key=lambda steps: words.index(steps[-1]), default=table)
+    within = [steps for steps in named if steps[: len(first)] == first]
+    line = lines.get(max(within, key=len, default=first))
+    return f"{found[1]}, line {line}{message[found.end(1) :]}" if line else message

@@ -11,6 +11,7 @@ from examgen.workflow.generate import Generated, generate
 from examgen.workflow.grade import grade
 from examgen.workflow.graded import Graded
 from examgen.workflow.outcome import Outcome, Progress, silently
+from examgen.workflow.resits import REMEDY
 from examgen.workflow.simulate import simulated_class
 from examgen.workflow.start import starter_file
 
@@ -37,6 +38,7 @@ def demo(
     for path, start in ((exam, b'sitting = "hall"\n' * hall), (roster, b"")):
         replaced += folder.write_export(path, start + starter_file(path.name))
     made = generate(exam, roster=roster, out=out, tex=tex, force=True, progress=progress)
+    made.warnings = [text for text in made.warnings if REMEDY not in text]  # every demo is alike
     record, setup = folder.load()
     if hall:
         from examgen.workflow.simulate_scans import simulated_scans

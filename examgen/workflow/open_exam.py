@@ -119,10 +119,12 @@ class OpenExam:
         by_file: dict[type[DecisionFile[Any]], list[Decision]] = defaultdict(list)
         for decision in decisions:
             by_file[_FILES[type(decision)]].append(self._in_full(decision))
-        undo: list[Decision] = []
         with exclusive(self.folder.root):
-            for kind, own in by_file.items():
-                undo += map((file := self.file(kind)).as_it_stands, own)
+            files = [(self.file(kind), own) for kind, own in by_file.items()]
+            undo = [file.as_it_stands(decision) for file, own in files for decision in own]
+            for file, own in files[1:]:
+                file.after(own)  # if one is at fault, none is saved
+            for file, own in files:
                 self._remember(save(self.folder, file, own))
         self.refresh()
         return undo

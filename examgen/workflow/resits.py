@@ -10,7 +10,7 @@ from examgen.records.record import Paper
 from examgen.records.record_file import read_record, seed_of
 from examgen.workflow.folder import Folder
 
-_REMEDY = (
+REMEDY = (
     "For a resit or a new class, change the seed or remove it, and generate again with --force."
 )
 
@@ -24,7 +24,7 @@ def repeated_numbers(
             if seed_of(other) == seed and (count := _alike(papers, read_record(other).papers)):
                 return [
                     f"{count} of these papers repeat numbers that the same students had in "
-                    f"{other.parent.parent}, which has the same seed. {_REMEDY}"
+                    f"{other.parent.parent}, which has the same seed. {REMEDY}"
                 ]
     for path in sorted(file.parent.glob("*.toml")) if exam.seed == seed else ():
         with suppress(InputError):
@@ -35,7 +35,7 @@ def repeated_numbers(
             if twin.seed == seed and shared and (twin.title, twin.date) != (exam.title, exam.date):
                 return [
                     f"{file} has the same seed as {path}, so a student gets the same numbers in "
-                    f"the questions that they share. {_REMEDY}"
+                    f"the questions that they share. {REMEDY}"
                 ]
     return []
 

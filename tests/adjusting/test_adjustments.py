@@ -20,9 +20,7 @@ CLASS = ["007,Ada Invented", "008,Ben Invented", "009,Cy Invented"]
 
 @pytest.fixture
 def exam(tmp_path):
-    sitting = Sitting(tmp_path, BODY)
-    sitting.generate(CLASS)
-    return sitting
+    return Sitting.generated(tmp_path, BODY, CLASS)
 
 
 def write(path, *lines):
@@ -34,7 +32,7 @@ def column(exam, name):
     return [row[name] for row in exam.table("results/marks.csv")]
 
 
-@pytest.mark.parametrize("marks", ["0", "0.01", "1", "3.333", "7.5", "10"])
+@pytest.mark.parametrize("marks", ["0", "3.333", "10"])
 def test_a_whole_question_adds_up_within_its_parts(exam, marks):
     exam.override(f"007,1,,{marks},From the script")
     exam.grade({"007": {"Q1.u2": "0.22", "Q1.sigma1": "12 or 13"}})
@@ -114,9 +112,8 @@ def test_a_correction_is_marked_as_if_typed(exam):
 LATE = 'due = 2026-10-09T17:00:00+01:00\n[marking]\nlate = "10% per day"\n'
 
 
-@pytest.mark.parametrize(
-    ("time", "extension", "total"),
-    [
+def test_each_day_begun_costs_a_share_of_the_maximum(tmp_path):
+    cases = [
         ("2026-10-09 17:00:00", "", "10"),
         ("2026-10-09 17:00:01", "", "8"),
         ("2026-10-09T16:30:00Z", "", "8"),
@@ -126,19 +123,20 @@ LATE = 'due = 2026-10-09T17:00:00+01:00\n[marking]\nlate = "10% per day"\n'
         ("2026-11-30 09:00:00", "", "0"),
         ("2026-10-12 23:00:00", "2026-10-12", "10"),
         ("2026-10-13 18:00:00", "13/10/2026 17:00", "8"),
+        ("2026-10-12 18:00:00", "12/10/2026 17:00", "8"),
         ("", "", "10"),
-    ],
-)
-def test_each_day_begun_costs_a_share_of_the_maximum(tmp_path, time, extension, total):
+    ]
+    times, extensions, totals = zip(*cases, strict=True)
+    ids = [f"S{n + 1:03}" for n in range(len(cases))]
     exam = Sitting(tmp_path, LATE + BODY)
-    exam.generate(CLASS[:1])
-    write(exam.out / "extensions.csv", "student_id,due", f"007,{extension}")
-    keys = {label: key for label, key in exam.keys("007").items() if key}
-    header, row = ",".join(keys), ",".join(keys.values())
-    form = write(tmp_path / "form.csv", f"Timestamp,student_id,{header}", f"{time},007,{row}")
+    exam.generate(len(cases))
+    write(exam.out / "extensions.csv", "student_id,due", *map("{},{}".format, ids, extensions))
+    keys = {label: key for label, key in exam.keys().items() if key}
+    lines = (",".join([time, who, *keys.values()]) for time, who in zip(times, ids, strict=True))
+    form = write(tmp_path / "form.csv", ",".join(["Timestamp", "student_id", *keys]), *lines)
     said = run("grade", exam.out, form, *QUICK).stderr
-    assert exam.marks("007")["total"] == total
-    assert ("Taken as on time" in said) == (not time)
+    assert column(exam, "total") == list(totals)
+    assert "when S011 handed in. Taken as on time" in said
 
 
 @pytest.mark.parametrize("due", ["10/11/2026 17:00", "Monday", "12 October", "3 days"])

@@ -2,10 +2,11 @@ import tomllib
 
 import pytest
 
+import examgen
 from examgen.errors import InputError
 from examgen.exam.file import read_exam
 from examgen.files.toml_lines import key_lines
-from tests.sitting import ROOT
+from tests.sitting import ROOT, run
 
 START = 'title = "T"\n[[question]]\ntemplate = "thermal"\n'
 
@@ -68,6 +69,26 @@ def test_a_key_of_the_whole_exam_under_a_heading(tmp_path, text, message):
     (file := tmp_path / "exam.toml").write_text(text)
     with pytest.raises(InputError, match=message):
         read_exam(file)
+
+
+@pytest.mark.parametrize(
+    ("lines", "line"),
+    [
+        ('[[question]]\nmarks = 3\ntemplate = "termal"', 6),
+        ("marks = 3\n[question.givens]\nP2 = 100\ndt = 40", 7),
+        ("marks = 3\noptions = { element = 3 }", 5),
+        ("marks = 3\nparts.u2.marks = 1\nparts.sigm1.marks = 1", 6),
+    ],
+)
+def test_a_fault_that_only_the_template_shows_has_its_line_too(tmp_path, lines, line):
+    (file := tmp_path / "exam.toml").write_text(START + lines)
+    error = run("generate", file, "--count", 1, "--out", tmp_path, "--no-pdf", status=2).stderr
+    assert f"exam.toml, line {line}: question" in error
+
+
+def test_a_model_past_the_limit_is_refused():
+    with pytest.raises(InputError, match="60,000 nodes, and the limit is 50,000"):
+        examgen.solve({"kind": "bar", "nodes": list(range(60_000))})
 
 
 def test_lines_of_keys_however_they_are_written():

@@ -21,8 +21,7 @@ loads = [{ node = 2, fx = { from = 5, to = 20, step = 1, unit = "kN" } }]
 
 @pytest.fixture
 def exam(tmp_path):
-    sitting = Sitting(tmp_path, FIXED_THERMAL + WRITTEN)
-    sitting.generate(3)
+    sitting = Sitting.generated(tmp_path, FIXED_THERMAL + WRITTEN, 3)
     sitting.grade({"S001": {"Q1.u2": "0.22"}, "S002": {"Q1.u2": "0.22"}})
     return sitting
 

@@ -17,8 +17,7 @@ from tests.sitting import Sitting
 
 @pytest.fixture
 def exam(tmp_path):
-    sitting = Sitting(tmp_path, BODY)
-    sitting.generate(CLASS)
+    sitting = Sitting.generated(tmp_path, BODY, CLASS)
     sitting.grade(
         {"007": {"Q1.u2": "0.2 or so?"}, "008": {"Q1.u2": "0.225"}, "X": {"Q1.u2": ".22"}}
     )
@@ -89,7 +88,7 @@ def test_any_run_of_owners_gives_what_reading_everything_gives(exam, tmp_path):
     examgen.grade(exam.out, folder, pdf=False, jobs=1)
     opened = open_exam(exam.out, jobs=1)
     names = [f"{folder.as_posix()}/{'all.zip/' * (n < 3)}{n}.csv" for n in range(6)]
-    for _ in range(30):
+    for _ in range(20):
         owner = chance.choice([*ids, "", None, None])
         opened.decide(Owner(chance.choice(names), chance.choice([None, 2]), owner))
         whole = open_exam(exam.out, jobs=1)

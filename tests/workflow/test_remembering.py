@@ -14,9 +14,7 @@ QUICK = ("--no-pdf", "--jobs", 1)
 @pytest.fixture
 def exam(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    sitting = Sitting(tmp_path, FIXED_THERMAL + questions("shape_function"))
-    sitting.generate(3)
-    return sitting
+    return Sitting.generated(tmp_path, FIXED_THERMAL + questions("shape_function"), 3)
 
 
 def hand_in(path, student, u2):

@@ -12,8 +12,7 @@ IDS = [str(n) for n in range(7001, 7025)]
 
 @pytest.fixture
 def exam(tmp_path):
-    sitting = Sitting(tmp_path, questions("thermal", "stepped_bar"))
-    sitting.generate(2)
+    sitting = Sitting.generated(tmp_path, questions("thermal", "stepped_bar"), 2)
     sitting.roster = tmp_path / "class.csv"
     sitting.roster.write_text("student_id,name\n" + "".join(f"{n},Invented {n}\n" for n in IDS))
     return sitting
