@@ -116,7 +116,7 @@ class _Dealer:
     def warnings(self) -> list[str]:
         count = len(self.given_out)
         text = (
-            f"{self.judge.plan.rules.place} has only {count} distinct fair "
+            f"{self.judge.plan.rules.place}: a search found only {count} distinct fair "
             f"variant{'s' * (count != 1)}, so students share them evenly. Widen its ranges "
             "for more."
         )
