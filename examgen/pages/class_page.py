@@ -13,6 +13,7 @@ from examgen.pages.page import page, without_pictures
 from examgen.pages.questions import Describe, question_html
 from examgen.pages.sealing import ROUNDS, sealed
 from examgen.pages.typed_units import typed_units
+from examgen.quantities.mathml import unset_maths
 from examgen.records.record import Paper
 
 
@@ -20,6 +21,7 @@ class SealedPaper(NamedTuple):
     tag: str
     text: str
     pictures: dict[str, str]
+    unset: list[str]  # LaTeX
 
 
 def sealed_paper(
@@ -36,7 +38,7 @@ def sealed_paper(
     store = sha256(f"{paper.student.id}|{paper.code}|{numbers}".encode()).hexdigest()[:24]
     own = {"id": paper.student.id, "code": paper.code, "stem": paper.stem, "store": store}
     text = json.dumps(own | {"html": html}, ensure_ascii=False)
-    return SealedPaper(*sealed(password, salt, text), pictures)
+    return SealedPaper(*sealed(password, salt, text), pictures, unset_maths(html))
 
 
 def class_page(
@@ -55,7 +57,7 @@ def class_page(
         "commas": commas,
         "units": typed_units(key for p in papers for v in p.variants for key in v.keys),
         "pictures": {name: url for each in contents for name, url in each.pictures.items()},
-        "papers": {each.tag: each.text for each in sorted(contents)},  # not in the roster's order
+        "papers": dict(sorted(each[:2] for each in contents)),  # not in the roster's order
     }
     return page("class.html.jinja", front, ("sealed.js", "class.js"), data, numbered=numbered)
 

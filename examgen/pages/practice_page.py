@@ -19,6 +19,7 @@ from examgen.pages.questions import Describe, question_html
 from examgen.pages.typed_units import typed_units
 from examgen.problems.content import PosedQuestion
 from examgen.problems.sample_points import POINTS, sample, samples
+from examgen.quantities.mathml import unset_maths
 from examgen.records.record import Key
 
 
@@ -26,6 +27,7 @@ class Exercise(NamedTuple):
     packed: str  # JSON, compressed
     keys: Sequence[Key]
     pictures: dict[str, str]
+    unset: list[str]  # LaTeX
 
 
 @dataclass(frozen=True)
@@ -42,7 +44,8 @@ def exercise(posed: PosedQuestion, describe: Describe, draws: Sequence[Numerical
     solution, more = without_pictures(blocks_html(posed.solution))
     checks = {key.part: _check(key, mistaken) for key in keys}
     text = json.dumps({"question": question, "solution": solution, "checks": checks})
-    return Exercise(b64encode(zlib.compress(text.encode(), 9)).decode(), keys, pictures | more)
+    packed = b64encode(zlib.compress(text.encode(), 9)).decode()
+    return Exercise(packed, keys, pictures | more, unset_maths(question + solution))
 
 
 def _check(key: Key, mistaken: Sequence[Mapping[Mistake, Mapping[str, float]]]) -> object:

@@ -19,6 +19,10 @@ _REWRITES = (
     (r"\{\}\^\{\\circ\}|\^\{\\circ\}|\^\\circ\b", r"\\text{°}"),
     (r"\\mathrm\{([A-Za-z]+)\}", r"{\\text{\1}}"),
     (r"\\[lr]vert\b", "|"),
+    (r"\\text\{([^{}$]*)(?<!\\)\$([^$]+)\$([^{}$]*)\}", r"\\text{\1}\2\\text{\3}"),
+    (r"\\begin\{aligned\}", r"\\begin{array}{rl}"),
+    (r"\\begin\{gathered\}", r"\\begin{array}{c}"),
+    (r"\\end\{(?:aligned|gathered)\}", r"\\end{array}"),
     # A bracket grows to the height of its row, so a matrix needs a row of its own.
     (r"\\begin\{[pbBvV]matrix\}", r"{\g<0>"),
     (r"\\end\{[pbBvV]matrix\}", r"\g<0>}"),
@@ -26,6 +30,7 @@ _REWRITES = (
 _RELATIONS = frozenset("=≈≠<>≤≥⇒⟹→≡")
 _SIGNS = frozenset("+−±∓")
 _CLOSING = frozenset(")]}|′!%")
+_BRACKETS = dict.fromkeys("([{", "opening") | dict.fromkeys(")]}", "closing")
 _TIGHT = frozenset("/|.′!%∂∇")
 _TALL = frozenset(("mfrac", "mtable", "msqrt", "mroot", "munderover", "munder"))
 _FUNCTION = re.compile(r"(?:arc)?(?:sin|cos|tan)h?|cot|sec|ln|log|exp|det|max|min|lim")
@@ -37,7 +42,7 @@ _KEPT = {
 _ALPHABETS = {"bold": "BOLD", "italic": "ITALIC", "bold-italic": "BOLD ITALIC"}
 _TEXT = re.compile(r"\$((?:[^$\\]|\\.)+)\$|((?:[^$\\]|\\.)+)", re.DOTALL)
 _TEXT_SIGNS = {r"\,": "\u202f", "~": "\xa0", "--": "–", "\\ ": " "}
-_LONG = 260  # characters of MathML, from which a line may also break before a plus or minus
+_SHORT, _LONG = 7, 24  # characters that do not stand alone, and that a phone may have to break
 
 
 @lru_cache(maxsize=8192)
@@ -50,10 +55,12 @@ def mathml(latex: str) -> str:
 def stretches(latex: str, display: bool = True) -> tuple[tuple[str, ...], ...]:
     """`math` elements between which a line may break, grouped where it had better not."""
     groups: list[list[str]] = [[""]]
+    depth = 0
     for markup, role in _atoms(latex):
-        if role == "relation" and len("".join(groups[-1])) > _LONG / 2:
+        depth += {"opening": 1, "closing": -1}.get(role, 0)
+        if role == "relation" and depth <= 0 and _length(*groups[-1]) > _SHORT:
             groups.append([""])
-        elif role == "sum" and len(groups[-1][-1]) > _LONG / 4:
+        elif role == "sum" and depth <= 0 and _length(groups[-1][-1]) > _SHORT:
             groups[-1].append("")
         groups[-1][-1] += markup
         if role == "gap":
@@ -62,11 +69,20 @@ def stretches(latex: str, display: bool = True) -> tuple[tuple[str, ...], ...]:
     return tuple(
         tuple(
             f"{opening}{markup}</math>"
-            for markup in (group if len("".join(group)) > _LONG else ["".join(group)])
+            for markup in (group if _length(*group) > _LONG else ["".join(group)])
         )
         for group in groups
         if any(group)
     )
+
+
+def _length(*markup: str) -> int:
+    return len(re.sub("<.*?>", "", "".join(markup)))
+
+
+def unset_maths(html: str) -> list[str]:
+    """The LaTeX in a page that could not be set."""
+    return [*map(unescape, re.findall("<merror><mtext>(.*?)</mtext>", html, re.DOTALL))]
 
 
 def text_html(latex: str) -> str:
@@ -92,7 +108,7 @@ def _atoms(latex: str) -> list[tuple[str, str]]:
     try:
         return list(_row(list(convert_to_element(source)[0])))
     except Exception:  # its errors share no base class
-        return [(f"<merror><mtext>{escape(latex)}</mtext></merror>", "")]
+        return [(_error(latex), "")]
 
 
 def _row(children: Sequence[Element]) -> Iterator[tuple[str, str]]:
@@ -114,16 +130,20 @@ def _row(children: Sequence[Element]) -> Iterator[tuple[str, str]]:
         elif child.tag == "mspace":
             yield _element(child), "gap" if child.get("width") in ("1em", "2em") else ""
         else:
-            yield _element(child), ""
+            yield _element(child), _BRACKETS.get(text, "") if child.tag == "mo" else ""
             if child.tag != "mtext" or text.strip():
                 after_operand = child.tag != "mo" or text in _CLOSING
 
 
 def _element(node: Element) -> str:
-    tag = {"menclose": "mrow"}.get(node.tag, node.tag)
+    if (node.text or "").startswith("\\") and node.tag == "mi":  # a command that it does not know
+        return _error(node.text or "")
+    tag = _tag(node)
     attributes = {name: value for name, value in node.attrib.items() if name in _KEPT}
     if node.tag == "menclose":
         attributes["class"] = "boxed"
+    elif tag == "mover" and node[1].tag == "mo":
+        attributes["accent"] = "true"
     text = unescape(node.text or "")
     if tag in ("mi", "mn") and node.get("mathvariant") in _ALPHABETS:
         text = "".join(_styled(letter, _ALPHABETS[node.attrib["mathvariant"]]) for letter in text)
@@ -150,6 +170,19 @@ def _element(node: Element) -> str:
         inner = [*map(_element, node)]
     written = "".join(f' {name}="{escape(value)}"' for name, value in attributes.items())
     return f"<{tag}{written}>{escape(text, quote=False)}{''.join(inner)}</{tag}>"
+
+
+def _tag(node: Element) -> str:
+    first, last = (unescape(node[n].text or "") if len(node) else "" for n in (0, -1))
+    if first in ("∑", "∏"):
+        return {"msub": "munder", "msubsup": "munderover"}.get(node.tag, node.tag)
+    if node.tag == "menclose" or (node.tag == "msup" and last in ("′", "″")):  # raised already
+        return "mrow"
+    return node.tag
+
+
+def _error(latex: str) -> str:
+    return f"<merror><mtext>{escape(latex)}</mtext></merror>"
 
 
 def _styled(letter: str, alphabet: str) -> str:

@@ -23,7 +23,7 @@ from examgen.variants.plan import ExamSetup, changed_questions
 from examgen.variants.unissued import unissued
 from examgen.workflow.export import Request
 from examgen.workflow.folder import Folder
-from examgen.workflow.outcome import Progress, Written, counted, silently
+from examgen.workflow.outcome import Progress, Written, counted, listed, silently
 from examgen.workflow.outline import front_of, how_to_answer, outline_of
 
 _BATCH = 25
@@ -46,6 +46,7 @@ def export_class_page(request: Request, progress: Progress = silently) -> Writte
     commas = setup.exam.marking.decimal == "comma"
     front = front_of(setup.exam, papers[0])
     page = class_page(front, papers, contents, salt, numbered=numbered, commas=commas)
+    outcome.warnings += _unset(contents)
     outcome.warnings += folder.write_export(request.out, page)
     outcome.steps += [
         "Post this one file where the class can get it. It holds no key, name or email.",
@@ -93,6 +94,7 @@ def export_practice_page(request: Request, progress: Progress = silently) -> Wri
     front = front_of(setup.exam, record.papers[0])
     front = replace(front, instructions=how_to_answer(setup.exam, kinds, "screen"))
     page = practice_page(front, [Topic(*topic) for topic in topics.items()])
+    outcome.warnings += _unset([each for own in topics.values() for each in own])
     outcome.warnings += folder.write_export(request.out, page)
     outcome.steps += [
         "Post this one file where the class can get it. Nothing is handed in from it.",
@@ -100,6 +102,14 @@ def export_practice_page(request: Request, progress: Progress = silently) -> Wri
         "folder. If you add students, export it again.",
     ]
     return outcome
+
+
+def _unset(contents: Sequence[SealedPaper | Exercise]) -> list[str]:
+    unset = sorted({latex for each in contents for latex in each.unset})
+    return [
+        f"A browser cannot set this LaTeX, so the page shows it as written: {listed(unset)}. "
+        "Write it with the usual commands of amsmath."
+    ] * bool(unset)
 
 
 def _check(request: Request, papers: Sequence[Paper]) -> None:

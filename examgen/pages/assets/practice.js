@@ -28,8 +28,8 @@ async function deal() {
   show(one("#solution"), solution);
   const count = () => {
     const checked = all(".box:not(.written)").length, right = all(".box[data-state=right]").length;
-    one("#progress").textContent = !checked ? "Compare your answer with the worked solution."
-      : right === checked ? "All correct. Well done!" : `${right} of ${checked} correct`;
+    one("#progress").textContent = !checked ? "Mark this one yourself."
+      : right === checked ? "All correct!" : `${right} of ${checked} correct`;
   };
   all(".box").forEach((element) => new Box(element, count, (reading, box) => verdict(reading, box, checks[box.part])));
   count();
@@ -38,6 +38,7 @@ async function deal() {
 }
 
 all("#topics button").forEach((button, n) => (button.onclick = () => { topic = n; deal(); }));
+one("#back").onclick = () => all("#topics button")[topic].focus();
 one("#another").onclick = deal;
 one("#unable").hidden = ABLE;
 one("#desk").hidden = !ABLE;
