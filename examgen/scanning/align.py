@@ -155,9 +155,13 @@ def _flattened(
     mesh = (np.stack(np.meshgrid(across, down), axis=-1) + 0.5) * _MESH / SCALE
     points = mesh.reshape(-1, 2)
     places = _moved(flat, points) + RBFInterpolator(known, curl, smoothing=30)(points)
-    coarse = places.reshape(mesh.shape).astype(np.float32)
-    fine = cv2.resize(coarse, None, fx=_MESH, fy=_MESH)[_MESH:, _MESH:][:height, :width]
+    x, y = (
+        cv2.resize(along.reshape(mesh.shape[:2]), None, fx=_MESH, fy=_MESH)[_MESH:, _MESH:]
+        for along in places.T.astype(np.float32)
+    )
     if scale > 1.3 * SCALE:
         lit = cv2.GaussianBlur(lit, (0, 0), 0.35 * scale / SCALE)
     # What the picture does not show is black, so that it is never taken for an empty box.
-    return cv2.remap(lit, fine[..., 0], fine[..., 1], cv2.INTER_LINEAR, borderValue=(0,))
+    return cv2.remap(
+        lit, x[:height, :width], y[:height, :width], cv2.INTER_LINEAR, borderValue=(0,)
+    )

@@ -24,7 +24,7 @@ _FAINTEST = 0.04
 _PENCIL = 0.4  # the faintest that must show, as a share of how dark the printed lines come out
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Blot:
     """One connected piece of ink."""
 
@@ -58,8 +58,8 @@ class Ink:
     @cached_property
     def is_written(self) -> bool:
         """Faint pencil breaks up into specks, and more of them than dust gives."""
-        stats = cv2.connectedComponentsWithStats((self.sure > self.floor).astype(np.uint8))[2][1:]
-        return bool((stats[:, 2:4] >= SPECK * SCALE + 1).any() or (stats[:, 4] >= 3).sum() > 3)
+        marks = extents(self.sure > self.floor)
+        return len(marks) > 4 or any(size > SPECK for size in marks)
 
     @property
     def would_show_pencil(self) -> bool:
@@ -86,6 +86,13 @@ def window(area: Area, origin: Area | None = None) -> tuple[slice, slice]:
 
 def surroundings(row: Row, spare: bool = False) -> Area:
     return row.box(spare).grown(_MARGIN, GAP / 2)
+
+
+def extents(marked: Picture) -> list[float]:
+    """The longer side, in mm, of each connected piece of a mask that is more than noise."""
+    outlines = cv2.findContours(marked.view(np.uint8), cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)
+    sides = (max(cv2.boundingRect(outline)[2:]) for outline in outlines[0])
+    return [side / SCALE for side in sides if side > 2]
 
 
 def darkness(greys: Picture) -> Picture:
@@ -161,14 +168,17 @@ def _fitted(raw: Picture, lines: Picture) -> Picture:
     edges = np.linspace(0, width, 5).astype(int)
     places, shifts = [], []
     for start, stop in zip(edges, edges[2:], strict=False):
-        if lines[:, start:stop].any():
+        if (own := lines[:, start:stop]).any():
             piece = pale[:, start : stop + 2 * _SHIFT]
-            match = cv2.matchTemplate(piece, lines[:, start:stop], cv2.TM_CCOEFF_NORMED)
-            _, best, _, shift = cv2.minMaxLoc(match)
             places.append((start + stop) / 2)
-            shifts.append(shift if best > 0.3 else (_SHIFT, _SHIFT))
+            shifts.append([_shift(piece.mean(axis), own.mean(axis)) for axis in (0, 1)])
     columns = np.arange(width)
     dx, dy = (np.interp(columns, places, along) for along in zip(*shifts, strict=True))
-    x = np.broadcast_to(columns + dx, lines.shape).astype(np.float32)
-    y = (np.arange(height)[:, None] + dy).astype(np.float32)
+    x = np.tile((columns + dx).astype(np.float32), (height, 1))
+    y = np.arange(height, dtype=np.float32)[:, None] + dy.astype(np.float32)
     return cv2.remap(raw, x, y, cv2.INTER_LINEAR)
+
+
+def _shift(seen: Picture, printed: Picture) -> int:
+    match = cv2.matchTemplate(seen[None], printed[None], cv2.TM_CCOEFF_NORMED)[0]
+    return int(match.argmax()) if match.max() > 0.35 else _SHIFT

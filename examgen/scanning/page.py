@@ -14,6 +14,7 @@ from examgen.scanning.ink import (
     Picture,
     cut,
     darkness,
+    extents,
     noise_floor,
     printed,
     surroundings,
@@ -66,6 +67,8 @@ def _read(row: Row, inks: list[Ink]) -> tuple[str, str]:
     cells = [Cell(role.removeprefix("spare_"), area) for role, area in row.cells(spare)]
     read = read_comb if row.kind == "number" else _read_crosses
     text, doubt = read(inks[spare], cells)
+    if spare and inks[1].strength < 0.4 * inks[0].strength:  # a smudge, or a shadow
+        return read(inks[0], row.cells())[0], "There is a mark in the spare box."
     return text, "The spare box was used." if spare else doubt
 
 
@@ -115,7 +118,7 @@ def _has_stray_ink(picture: Picture, page: Page) -> bool:
     marked = dark > 1.5 * noise_floor(dark)
     for area in known:
         marked[window(area, body)] = False
-    stats = cv2.connectedComponentsWithStats(marked.astype(np.uint8))[2][1:]
-    # Punched holes, and the edges of the paper and of shadows, are larger than any digit.
-    sizes = stats[:, 2:4].max(axis=1, initial=0) / SCALE
-    return bool(((sizes > 2) & (sizes < 25) & (stats[:, 4] < 12 * SCALE**2)).any())
+    # Punched holes are solid, and the edges of the paper and of shadows are longer than a number.
+    holes = cv2.morphologyEx(marked.view(np.uint8), cv2.MORPH_OPEN, np.ones((2 * SCALE, 2 * SCALE)))
+    marked &= cv2.dilate(holes, np.ones((2 * SCALE, 2 * SCALE))) == 0
+    return any(2 < size < 60 for size in extents(marked))

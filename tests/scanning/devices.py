@@ -4,13 +4,18 @@ from io import BytesIO
 
 import cv2
 import numpy as np
+import pikepdf
+from pikepdf import Name
 from PIL import Image
 
 from examgen.scanning.ink import SCALE
 
 
 def scanned(page, random, bilevel=False):
-    """At 150 to 300 dpi: skewed, shifted, shrunk, any way up, blurred, noisy and dusty."""
+    """At 150 to 300 dpi: skewed, shifted, shrunk, any way up, blurred, noisy and dusty.
+
+    A JPEG file, or with `bilevel` an image in black and white.
+    """
     dpi = random.choice([200, 300] if bilevel else [150, 200, 200, 300])
     zoom = dpi / 25.4 / SCALE
     height, width = page.shape
@@ -34,7 +39,7 @@ def scanned(page, random, bilevel=False):
 
 
 def photographed(page, random):
-    """On a desk: at an angle, curled by up to 2 mm, unevenly lit, with a shadow across it."""
+    """A JPEG file. On a desk: at an angle, curled by up to 2 mm, unevenly lit and in a shadow."""
     height, width = page.shape
     y, x = np.mgrid[:height, :width].astype(np.float32)
     across, down = random.uniform(-2, 2, 2) * SCALE
@@ -67,4 +72,24 @@ def _noisy(picture, random, level):
 def _compressed(picture, random):
     file = BytesIO()
     Image.fromarray(picture).save(file, "JPEG", quality=int(random.integers(50, 86)))
-    return Image.open(file)
+    return file.getvalue()
+
+
+def write_pdf(path, jpegs):
+    """As a copier makes it: each page is one picture."""
+    with pikepdf.new() as pdf:
+        for jpeg in jpegs:
+            width, height = Image.open(BytesIO(jpeg)).size
+            size = [842 * side / max(width, height) for side in (width, height)]
+            image = pdf.make_stream(
+                jpeg, Subtype=Name.Image, Width=width, Height=height, BitsPerComponent=8,
+                ColorSpace=Name.DeviceGray, Filter=Name.DCTDecode,
+            )  # fmt: skip
+            page = pdf.add_blank_page(page_size=size)
+            page.Resources = pikepdf.Dictionary(XObject={"/Scan": image})
+            page.Contents = pdf.make_stream(f"{size[0]} 0 0 {size[1]} 0 0 cm /Scan Do".encode())
+        pdf.save(path)
+
+
+def write_tiff(path, images):
+    images[0].save(path, save_all=True, append_images=images[1:], compression="group4")

@@ -13,9 +13,19 @@ def unipen(path, tuning=False):
     """Every writer with all ten digits. A third was looked at while the reader was made."""
     writers = json.loads(gzip.decompress(path.read_bytes()))
     writers = [w for w in writers if (zlib.crc32(_name(w).encode()) % 3 == 0) == tuning]
+    for glyphs in (writer["glyphs"] for writer in writers):
+        for digit in glyphs.keys() & set("023456789"):
+            glyphs[digit] = [glyph for glyph in glyphs[digit] if not _is_a_stroke(glyph)]
     shared = {sign: [g for w in writers for g in w["glyphs"].get(sign, [])] for sign in ".,-"}
-    whole = [w for w in writers if all(str(digit) in w["glyphs"] for digit in range(10))]
+    whole = [w for w in writers if all(w["glyphs"].get(str(digit)) for digit in range(10))]
     return [_glyphs(shared | writer["glyphs"]) for writer in whole]
+
+
+def _is_a_stroke(glyph):
+    """Some digits were cut out with only one straight stroke, which anybody would read as 1."""
+    points = np.concatenate([np.reshape(stroke, (-1, 2)) for stroke in glyph]).astype(float)
+    points -= points.mean(axis=0)
+    return np.ptp(points @ np.linalg.svd(points, full_matrices=False)[2][-1]) < 20
 
 
 def _name(writer):
