@@ -107,6 +107,8 @@ class Authors:
             self._ledger.authors |= dict.fromkeys(rows, who)
         else:
             self._ledger.settle_rows(rows)
+            if match.problem:
+                match = match._replace(problem=f"{match.problem} {self._ledger.quote(rows[0])}")
         if match.problem:
             self._note(str(who), match, rows, remedy)
         return match
@@ -213,7 +215,7 @@ class Authors:
                 counter = plain[0]
         if (wanted := self._course.id_column) and (named := table.headed(wanted)) is not None:
             return named, canvas, counter
-        columns = table.columns("student_id", "asked_id", "id")
+        columns = table.columns("student_id", "id", "asked_id")
         columns = [n for n in columns if n not in (canvas, counter)] + [
             n
             for n in table.columns("student")
@@ -222,10 +224,12 @@ class Authors:
         return next(iter(columns), None), canvas, counter
 
     def _counts_rows(self, column: int) -> bool:
-        """Whether it runs 1, 2, 3, while the rest of most rows names other students."""
+        """Whether it runs 1, 2, 3, while another column has the ids or names other students."""
         rows, students = self._table.rows, self._course.students
         if any(cells[column] != str(n) for n, (_, cells) in enumerate(rows, start=1)):
             return False
+        if self._table.columns("student_id", "asked_id"):
+            return True
         votes = 0
         for _, cells in rows:
             named = [students.by_login(cells[n]) for n in self._logins]

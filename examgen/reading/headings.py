@@ -30,6 +30,7 @@ def _wordings(text: str) -> list[str]:
 def _words(text: str) -> list[str]:
     """In lower case, and without the accents of Latin letters."""
     text = unicodedata.normalize("NFKC", text).replace("#", " no ")
+    text = re.sub("(?<=[a-z])(?=[A-Z])", " ", text)
     return re.findall(r"[^\W_]+", _LATIN.sub(lambda run: anyascii(run[0]), text).lower())
 
 

@@ -4,8 +4,10 @@ A layout settles the cells that it has dealt with. Whatever it leaves goes to re
 nobody thought of cannot be dropped in silence.
 """
 
+from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterable
+from operator import itemgetter
 
 from examgen.reading.remarks import may_matter
 from examgen.reading.tables import Table
@@ -54,6 +56,12 @@ class Ledger:
             for n, text in enumerate(cells)
             if n not in settled and n not in columns and text not in _NOTHING
         ]
+
+    def quote(self, row: int) -> str:
+        """A sentence by which a person can tell what a row is."""
+        cells = self.table.rows[bisect_left(self.table.rows, row, key=itemgetter(0))][1]
+        filled = [f"'{text[:40]}'" for text in cells if text not in _NOTHING]
+        return f"Row {row} holds {', '.join(filled[:6])}{', ...' if filled[6:] else '.'}"
 
     def unsettled(self, row: int, cells: list[str]) -> list[str]:
         """The texts of a row above the header, to which the columns' meanings do not apply."""

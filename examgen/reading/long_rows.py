@@ -8,7 +8,7 @@ from examgen.reading.cells import Row
 from examgen.reading.headings import letters, meaning
 from examgen.reading.ledger import Ledger
 from examgen.reading.neighbours import heading_unit, hold, role, weigh_neighbours
-from examgen.reading.remarks import qualifier
+from examgen.reading.remarks import qualifier, unit_in_heading
 from examgen.reading.tables import cell
 from examgen.records.record import Key
 
@@ -70,6 +70,11 @@ class LongRows:
             self._find_answer(entry, cells, roles)
         elif (spill := self._spill(entry, cells, spare)) is not None:
             hold(entry, self.ledger, spill, cells[spill], "may be the rest of it")
+        if self.description in self.ledger.open(entry.row, cells) and entry.key.kind == "number":
+            text = cells[self.description]
+            unit = unit_in_heading(_without_description(text, entry.key), entry.key.unit)
+            if unit not in (entry.key.unit, entry.unit) and qualifier(unit, entry.key):
+                hold(entry, self.ledger, self.description, text, "may change its meaning")
         left = self.ledger.open(entry.row, cells)
         weigh_neighbours(entry, cells, [pair for pair in roles if pair[0] in left], self.ledger)
 

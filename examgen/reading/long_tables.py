@@ -125,7 +125,7 @@ class LongTable:
                 problem = f"Their paper has no part '{f'{own_question} {name}'.strip()[:80]}'."
                 action = f"It was not marked. {self.parts.choices(attempt.paper, question)}"
                 self.ledger.note(row, self.rows.answer, typed, problem, action)
-            elif self.parts.is_label(question, name):
+            elif self.parts.on_another_paper(question, name):
                 self.ledger.settle(row, self.question, self.part)
                 self.rows.settle_words(row, cells)
             return

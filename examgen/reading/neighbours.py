@@ -6,7 +6,9 @@ from collections.abc import Sequence
 from examgen.reading.answers import Entry
 from examgen.reading.headings import meaning
 from examgen.reading.ledger import Ledger
+from examgen.reading.limits import UnreadableError
 from examgen.reading.numerals import plain_signs
+from examgen.reading.quantities import MAX_LENGTH, read_qualifier
 from examgen.reading.remarks import could_change, qualifier, unit_in_heading
 
 QUALIFYING = ("unit", "sign", "power", "factor")
@@ -42,8 +44,7 @@ def weigh_neighbours(
         elif text == entry.typed:
             used = True
         elif kind in QUALIFYING and entry.key.kind == "number":
-            entry.beside += (_as_qualifier(text, kind),)
-            used = True
+            used = _qualify(entry, ledger, column, text, kind)
         elif not (kind or among_working or _NUMBER.fullmatch(text) or _NUMBER.fullmatch(after)):
             used = qualifier(text, entry.key) is not None
             entry.beside += (text,) * used
@@ -73,6 +74,17 @@ def heading_unit(entry: Entry, words: str) -> None:
             entry.unit = unit
         elif unit != entry.key.unit:
             entry.beside += (unit,)
+
+
+def _qualify(entry: Entry, ledger: Ledger, column: int, text: str, kind: str) -> bool:
+    said = _as_qualifier(text[: MAX_LENGTH + 1], kind)
+    try:
+        read_qualifier(said, entry.key)
+    except UnreadableError as error:
+        hold(entry, ledger, column, text, f"does not suit it: {error}")
+        return False
+    entry.beside += (said,)
+    return True
 
 
 def _as_qualifier(text: str, kind: str) -> str:

@@ -76,11 +76,8 @@ class PartFinder:
             return worded if worded and worded[0][0] == int(number[1]) else None
         return self.in_heading(paper, f"{question} {part}".strip())
 
-    def is_label(self, question: str, part: str) -> bool:
-        """Whether the cells look like a part's label, and not like an answer or a note."""
-        return bool(_QUESTION.fullmatch(question) or label(question or part)) and bool(
-            re.fullmatch(r"(?:\(?[^\W\d][\w.]*\)?)?", part)
-        )
+    def on_another_paper(self, question: str, part: str) -> bool:
+        return any(self.in_row(paper, question, part) for paper in self._unlike)
 
     def may_name_a_part(self, heading: str) -> bool:
         """Whether it has a label, or names a part on someone's paper."""

@@ -11,7 +11,7 @@ from examgen.reading.cells import Uncomputed
 from examgen.reading.directions import arrow_last, split_direction
 from examgen.reading.limits import UnreadableError
 from examgen.reading.numerals import POWER, DecimalMark, Numeral, plain_signs, read_numeral
-from examgen.reading.units import Conversion, conversion, converts, is_course_unit
+from examgen.reading.units import Conversion, conversion, is_course_unit
 from examgen.records.record import Key
 
 MAX_LENGTH = 200
@@ -32,7 +32,7 @@ _DATE = re.compile(
     r"|(?:0[1-9]|[12]\d|3[01])\.(?:0[1-9]|1[0-2])\.$",
     re.IGNORECASE,
 )
-_MORE_NUMBERS = re.compile(r"(?:or|and|to|[,;/&±+-]) ?[-+]?\d|\d(?! ?/)|[-*/(). ]+$")
+_MORE_NUMBERS = re.compile(r"(?:or|and|to|\+ ?/ ?-|[,;/&±+-]) ?[-+]?\d|\d(?! ?/)|[-*/(). ]+$")
 _UNDECIDED_SLASH = re.compile("(?<![۰-۹٠-٩])([۱-۹١-٩])/([۱-۹١-٩])(?![۰-۹٠-٩])")
 _SCALE = re.compile(
     rf"(?:(?:[x*] ?)?(?:10 ?\^ ?|1?e ?){POWER}|[x*] ?10(?=-){POWER}|[x*] ?1((?:[ ,]?000)+)(?!\d))"
@@ -103,7 +103,7 @@ def read_qualifier(text: str, key: Key, *, course_units: bool = False) -> Qualif
         text = _unbracketed(text[scale.end() :])
     if _MORE_NUMBERS.match(text) and (text not in ("-", "1", "(-)") or key.unit):
         raise UnreadableError("it is not one number")
-    if text.startswith("in ") and is_course_unit(text[3:]) and not converts(text, key.unit):
+    if re.match(r"in (?!lb|kip|pound)", text) and is_course_unit(text[3:]):
         text = text[3:]
     if course_units and text not in ("", key.unit) and not is_course_unit(text):
         raise UnreadableError(f"'{text}' is not a unit")
@@ -126,6 +126,8 @@ def _stated(typed: str, key: Key) -> tuple[str, Numeral, Qualifier]:
     if any(map(_SECOND_STATEMENT.search, before)):
         raise UnreadableError("it is not one number")
     _check_label(before, key)
+    if before and _differ(before[-1], text):
+        raise UnreadableError("it is not one number")
     text = arrow_last(plain_signs(text))
     if text.startswith(("#", "Err:")):
         raise UnreadableError("it is a spreadsheet's error message")
@@ -172,6 +174,13 @@ def _check_label(labels: list[str], key: Key) -> None:
     named = _NUMBERED.fullmatch(labels[0]) if labels and key.part not in labels else None
     if asked and named and named[1] == asked[1] and int(named[2]) != int(asked[2]):
         raise UnreadableError(f"it is labelled {labels[0]}, but stands under {key.part}")
+
+
+def _differ(first: str, second: str) -> bool:
+    """Whether they are two plain numbers in one unit, and the second is not the first rounded."""
+    (a, _, unit), (b, _, other) = first.partition(" "), second.partition(" ")
+    plain = _PLAIN.fullmatch(a) and _PLAIN.fullmatch(b) and unit == other
+    return bool(plain) and not math.isclose(float(a), float(b), rel_tol=0.05)
 
 
 def _unbracketed(text: str) -> str:

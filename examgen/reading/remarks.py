@@ -12,7 +12,8 @@ from examgen.records.record import Key
 _BRACKETED = re.compile(r"\(((?:[^()]|\([^()]*\))+)\)|\[([^\[\]]+)\]")
 _IN_UNIT = re.compile(r"\b(?:in|en|em|units?(?: are| is)?:?) (\S+?)[.,?:)]*(?!\S)", re.IGNORECASE)
 _POWER_OF_TEN = re.compile(
-    r"(?:[x*] ?)?\b10 ?\^.*|[x*] ?10(?:00+\b|-\d).*|x10 ?\^.*", re.IGNORECASE
+    r"(?:[x*] ?)?(?:(?<![\d.])10 ?\^ ?[-+]?\d+|(?<![\w.])1e[-+]?\d+)|[x*] ?10(?:00+\b|-\d+)",
+    re.IGNORECASE,
 )
 _SECOND_THOUGHT = re.compile(
     r"\b(?:negative|positive|minus|compressi|tensi(?:on|le)|should (?:be|read)|meant|instead"
@@ -61,13 +62,12 @@ def unit_in_heading(words: str, asked: str) -> str:
     """The unit, with any power of ten, that the words of a heading ask for."""
     words = plain_signs(words[:500]).strip(" /,:-")
     bracketed = [(a or b).strip().removeprefix("in ") for a, b in _BRACKETED.findall(words)]
-    unbracketed = re.sub(r"[()\[\]]", " ", words)
-    scale = _POWER_OF_TEN.search(unbracketed) if len(words) < 80 else None
-    power = re.match(r"[x*]? ?10(?: ?\^ ?|(?=-))? ?[-+]?\d+", scale[0], re.I) if scale else None
-    if scale and power and not re.search(r"\d ?$", unbracketed[: scale.start()].rstrip("x* ")[-2:]):
-        rest = scale[0][power.end() :].strip()
-        unit = rest if is_course_unit(rest) else _unit(words, bracketed, asked)
-        return f"{re.sub(r'[ ]', '', power[0])} {unit}".strip()
+    for scale in _POWER_OF_TEN.finditer(words):
+        before, after = words[: scale.start()].rstrip(), words[scale.end() :].strip(" .()[]")
+        # In "E = 2 x 10^5 MPa" it belongs to a number that the question gives.
+        given = re.search(r"(?:[=\s(][\d.,]+|=|\b(?:of|is))$", f" {before}")
+        if not given and (not after or is_course_unit(after)):
+            return f"{scale[0]} {after or _unit(words[: scale.start()], bracketed, asked)}".strip()
     return _unit(words, bracketed, asked)
 
 
@@ -75,6 +75,8 @@ def _unit(words: str, bracketed: list[str], asked: str) -> str:
     last = re.split(r"[,:;] ?| [/-] ", words)[-1], words.rpartition(" ")[2]
     # A lone letter at the end may be the name of a point.
     ends = [last[0], *([last[1]] if last[1][1:] and last[1] != "in" else [])]
+    if re.search(r"\d $", words.removesuffix(last[1])):
+        ends = []  # "a load of 50 kN"
     loose = [text for text in (words, *_IN_UNIT.findall(words), *ends) if is_course_unit(text)]
     if asked in bracketed + loose:
         return asked

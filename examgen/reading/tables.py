@@ -87,11 +87,10 @@ class Table:
     def form_counter(self) -> int | None:
         """Microsoft Forms counts its responses under ID, before the start and completion times."""
         plain = [n for n in self.columns("id") if letters(self.header[n]) == "id"]
-        if plain and (
-            self.columns("start_time") or {plain[0] + 1, plain[0] + 2} <= {*self.times()}
-        ):
+        if plain and self.columns("start_time"):
             return plain[0]
-        return None
+        first = 0 in plain or (0 in self.unknown_columns() and not label(self.header[0]))
+        return 0 if first and {1, 2} <= {*self.times()} else None
 
     def all_filled(self, column: int, test: Callable[[str], object]) -> bool:
         """Whether the column holds something, and all of that passes the test."""

@@ -106,7 +106,7 @@ def _dates(text: str) -> list[tuple[bool | None, int, int, int]]:
     first, second, third = numbers
     if len(digits[0]) == 4:
         return [(None, first, second, third)]
-    if re.search(r"\d\. ?\d", text):
+    if re.search(r"\d(?:\. ?| \w+ )\d+[., ]+\d", text):
         return [(None, third, second, first)]
     return [(False, third, first, second), (True, third, second, first)]
 

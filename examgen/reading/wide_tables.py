@@ -155,12 +155,13 @@ class WideTable:
     def _with_spare_cells(
         self, attempt: Attempt, cells: list[str], plan: _Plan, spare: list[int]
     ) -> None:
-        ledger, tied = self.ledger, set()
+        ledger, tied, applied = self.ledger, {}, set()
         for part, roles in plan.beside.items():
-            if part in attempt.entries:
+            if entry := attempt.entries.get(part):
                 filled = [(n, kind) for n, kind in roles if n in spare]
-                weigh_neighbours(attempt.entries[part], cells, filled, ledger)
-                tied |= {n for n, _ in filled}
+                weigh_neighbours(entry, cells, filled, ledger)
+                tied |= {n: part for n, _ in filled}
+                applied |= {n for n, _ in filled if entry.beside and not entry.problem}
         for n in spare:
             heading = self._heading(n, cells) if n < len(self.table.header) else ""
             if n not in tied and (n in self.texts or self.parts.may_name_a_part(heading)):
@@ -170,25 +171,36 @@ class WideTable:
                 action = f"Not marked. Start the heading with a part's label. {choices}"
                 ledger.note(attempt.row, n, cells[n], problem, action)
             elif n not in tied or n in plan.loose:
-                for entry in self._perhaps_meant(attempt, plan, n):
-                    if could_change(cells[n], entry.key, about_it=False):
-                        hold(entry, ledger, n, cells[n], "may change its meaning")
+                self._doubt_others(attempt, plan, n, cells[n], tied[n] if n in applied else None)
 
-    def _perhaps_meant(self, attempt: Attempt, plan: _Plan, column: int) -> list[Entry]:
-        """The other answers that a unit or a remark in this column could be about."""
+    def _doubt_others(
+        self, attempt: Attempt, plan: _Plan, column: int, text: str, used_for: PartId | None
+    ) -> None:
+        """Hold up the other answers that a unit or a remark with no label could be about."""
         start, end = 0, len(self.table.header)
-        if column in plan.loose and role(self.table.header[column]) == "unit":
-            # A column of units reaches back to the one before it.
-            units = [n for n in plan.loose if role(self.table.header[n]) == "unit"]
-            start = max((n for n in units if n < column), default=0)
-            end = column if column > min(plan.answers) or units[1:] else end
-        own = {
-            part
-            for part, roles in plan.beside.items()
-            if any(n == column or kind == "unit" for n, kind in roles)
-        }
-        parts = (part for n, (part, _) in plan.answers.items() if start <= n < end)
-        return [attempt.entries[part] for part in parts if part not in own]
+        kind = role(self.table.heading(column))
+        following = min((n for n in plan.answers if n > column), default=end)
+        if column in plan.loose and column > min(plan.answers) and kind in ("", *QUALIFYING):
+            # Such a column reaches back to the one before it, and on to the next answer.
+            alike = [n for n in plan.loose if n < column and role(self.table.header[n]) == kind]
+            start, end = max(alike, default=0), following
+        passed_over = []
+        for n, (part, _) in plan.answers.items():
+            own = any(at == column or held == "unit" for at, held in plan.beside.get(part, ()))
+            entry = attempt.entries[part]
+            if own or entry.blank or not start <= n <= end:
+                continue
+            if not could_change(text, entry.key, about_it=n == following):
+                continue
+            passed_over.append(part)
+            # One between two answers is the first one's, but one at the end may be for them all.
+            if not used_for or column > max(plan.answers):
+                hold(entry, self.ledger, column, text, "may change its meaning")
+        if used_for and passed_over:
+            others = ", ".join(map(_label, passed_over))
+            problem = f"It was applied to {_label(used_for)}, and not to {others}."
+            action = "If that is wrong, start its heading with a part's label."
+            self.ledger.note(attempt.row, column, text, problem, action)
 
     def _shifted(self, cells: list[str]) -> bool:
         beyond = cells[len(self.table.header) :]
@@ -196,3 +208,7 @@ class WideTable:
             return False
         split = any(a[-1:].isdigit() and b[:1].isdigit() for a, b in pairwise(cells))
         return any(beyond) or (split and (self._ragged or len(self.table.rows) == 1))
+
+
+def _label(part: PartId) -> str:
+    return f"Q{part[0]}.{part[1]}"

@@ -15,7 +15,7 @@ from examgen.reading.tables import Table, cell, open_tables
 from examgen.reading.times import day_comes_first, is_time, read_time
 from examgen.records.record import Paper, Student
 
-_IDENTIFIER = re.compile(r"\D+?(\d{1,12})")
+_IDENTIFIER = re.compile(r"\D{3,}(\d{1,12})")
 _BRACKET = re.compile(r"[(（].*")
 
 

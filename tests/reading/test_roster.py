@@ -54,6 +54,20 @@ LAYOUTS = {
         "7",
         "Ada Obi",
     ),
+    "name and surname": ("id,Name,Surname\n7,Ada,Obi\n", "7", "Ada Obi"),
+    "name with surname": ("id,Name,Surname\n7,Ada Obi,Obi\n", "7", "Ada Obi"),
+    "french": ("N° étudiant;NOM;Prénom\n7;Obi;Ada\n", "7", "Ada Obi"),
+    "polish": ("Lp.;Nazwisko;Imię;Nr albumu\n1;Obi;Ada;7\n", "7", "Ada Obi"),
+    "russian": ("Имя,Фамилия,Индивидуальный номер\nАда,Оби,7\n", "7", "Ада Оби"),
+    "chinese": ("序号,学号,姓名\n1,7,王小明\n", "7", "王小明"),
+    "worded": ("Student's Surname,Legal First Name,Student Reg. No.\nObi,Ada,7\n", "7", "Ada Obi"),
+    "camel": ("StudentID,StudentFirstName,StudentLastName\n7,Ada,Obi\n", "7", "Ada Obi"),
+    "web page": (
+        "<html><h1>ME 301</h1><table><tr><td>Printed today</table><table><tr><th colspan=2>ID"
+        "<th>Name<tr><td rowspan=1>007<td><td>Zo&euml;<br>Obi</table>",
+        "007",
+        "Zoë Obi",
+    ),
     "ids alone": ("student_id\nNA\n", "NA", ""),
     "stray byte": ("id,name\n7,Éva Tóth-Kővári Zo".encode() + b"\xeb", "7", "Éva Tóth-Kővári Zoë"),
     "pasted": ("```\nid,name\n7,Ada\x00Obi\n```\n", "7", "Ada Obi"),
@@ -80,6 +94,11 @@ def test_layout(tmp_path, layout):
         ("cp1252", ["José Núñez", "Zoë O’Brien", "Søren Åberg"]),
         ("cp1251", ["Иванова Мария", "Петров Сергей", "Смирнова Ольга"]),
         ("gbk", ["王小明", "李建国", "张丽华", "陈文静"]),
+        ("cp1252", ["Þóra Guðmundsdóttir", "Sigríður Ýr"]),
+        ("cp1252", ["Søren Holm", "Ana García"]),
+        ("cp1254", ["Aydın Yılmaz"]),
+        ("cp1250", ["Jiří Dvořák", "Eva Černá"]),
+        ("cp1250", ["Ana Kovačić"]),
         ("cp1250", ["Michał Wiśniewski", "Małgorzata Dąbrowska", "Łukasz Żak"]),
     ],
 )
@@ -103,6 +122,13 @@ def test_the_id_column_can_be_named(tmp_path):
         ("id,name\n1,Ada\n1,Ada\n", "listed twice"),
         ("id,name\nab,Ada\nAB,Bo\n", "easily confused"),
         (MOODLE + "Jo,Doe,,jo@example.edu,\n", "row 3 has nothing under 'ID number'"),
+        ("id,Who\n1,Ada\n", "no names were found"),
+        ("Ref,Name,Email\nA10001,Ada,a@uni.example\n", "If 'Ref' holds student numbers"),
+        ("id,name,Status\n1,Ada,Enrolled\n2,Bo,W\n", "students: 2 in row 3 (Status: W)."),
+        ("id,name,Notes\n1,Ada,Dropped - 3 Oct\n", "withdrawn"),
+        ("id,name,Suspended\n1,Ada,\n2,Bo,Yes\n", "students: 2 in row 3"),
+        ("id,name,Availability\n1,Ada,Yes\n2,Bo,No\n", "students: 2 in row 3"),
+        ('id,name\n1,"Ada\nObi"\n', "line break"),
         (CANVAS, "'Student, Test' was left out"),
     ],
 )
@@ -132,3 +158,11 @@ def test_refusal(tmp_path, content, message):
 def test_a_missing_file_is_named(tmp_path):
     with pytest.raises(InputError, match=r"nowhere\.csv cannot be opened"):
         read_roster(tmp_path / "nowhere.csv")
+
+
+def test_columns_of_names_and_others_can_be_named(tmp_path):
+    path = save(tmp_path, "id,Clan,Called,Room\n7,Obi,Ada,B\n")
+    (student,) = read_roster(path, None, ["called", "Clan"], keep=["room"]).students
+    assert (student.name, student.identity) == ("Ada Obi", {"column:room": "B"})
+    with pytest.raises(InputError, match=r"--name-column.*Did you mean 'Clan'"):
+        read_roster(path, None, ["Clans"])

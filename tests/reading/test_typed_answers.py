@@ -1,3 +1,4 @@
+from dataclasses import replace
 from decimal import Decimal
 
 import pytest
@@ -302,3 +303,73 @@ def test_any_text_is_read_or_refused(text):
 def test_the_longest_cell_is_refused(piece):
     for kind in ("number", "formula"):
         assert answer(piece * 10_000 + "1", key("x", kind=kind, allowed=("a",))).problem
+
+
+@pytest.mark.parametrize(
+    ("typed", "part", "unit", "expected"),
+    [
+        ("2+3", "x", "mm", 5),
+        ("=13-12", "x", "mm", 1),
+        ("70000*500/350", "x", "N/mm", 100000),
+        ("(40+60)/400 mm", "x", "mm", 0.25),
+        ("-(40+60) kN", "x", "N", -100000),
+        ("1e5/4e5", "x", "mm", 0.25),
+        ("200 x 800 / 400", "x", "N/mm", 400),
+        ("1,5*3", "x", "mm", 4.5),
+        ("70,000*2", "x", "N", (140000, 140)),
+        ("3*sqrt(4)", "x", "mm", 6),
+        ("3√4", "x", "mm", 6),
+        ("70·500/350", "x", "mm", 100),
+        ("F/A = 100000/800 = 125 MPa", "sigma1", "MPa", 125),
+        ("u2 = u3 = 0.25", "u3", "mm", 0.25),
+        ("124·9", "x", "MPa", 124.9),
+        ("1·25×10^5", "x", "N", 125000),
+        ("2·10^3", "x", "N", 2000),
+        ("−۱۲/۵", "x", "N", -12.5),
+        ("400k N/mm", "x", "N/mm", 400000),
+        ("300K", "x", "degC", 26.85),
+        ("120 N per square mm", "x", "MPa", 120),
+        ("0,12 ГПа", "x", "MPa", 120),
+        ("400 кН/мм", "x", "N/mm", 400000),
+        ("0.4 MN mm⁻¹", "x", "N/mm", 400000),
+        ("0.25 mm (left)", "u2", "mm", -0.25),
+        ("0.25→", "u2", "mm", 0.25),
+        ("← 100 kN", "R1", "kN", -100),
+        ("-100 kN to the left", "R1", "kN", -100),
+        ("100 kN upwards", "R1", "kN", -100),  # on a bar that hangs
+        ("3 mm ↓", "uy2", "mm", -3),
+        ("3 kNm clockwise", "Rm1", "kN*m", -3),
+        ("0.002 rad CCW", "rz2", "rad", 0.002),
+    ],
+)
+def test_what_leaves_a_person_in_no_doubt(typed, part, unit, expected):
+    asked = key(part, unit, description="Value at node 1")
+    assert outcome(answer(typed, asked)) == pytest.approx(expected)
+
+
+@pytest.mark.parametrize(
+    ("typed", "part", "unit", "reason"),
+    [
+        ("0.25 to the left", "uy2", "mm", "does not say which sign"),
+        ("5 →", "force1", "kN", "does not say which sign"),
+        ("-0.25 →", "ux2", "mm", "contradicts"),
+        ("100k", "x", "kN", "thousands of kN"),
+        ("u3 = 0.85", "u2", "mm", "labelled u3"),
+        ("0/25", "x", "mm", "decimal point"),
+        ("۱/۲", "x", "mm", "decimal point or a fraction"),
+        ("2*1/2(3)", "x", "mm", "needs brackets"),
+        ("5 +/- 0.1", "x", "mm", "not one number"),
+        ("2.5x103", "x", "mm", "raised digits"),
+        ("1.5*2,5", "x", "mm", "mixes"),
+        ("9^9^9", "x", "mm", "power"),
+        ("0.25 = 0.85", "x", "mm", "not one number"),
+        ("u2 >= 0.25", "u2", "mm", "not one number"),
+    ],
+)
+def test_a_doubt_gets_its_true_reason(typed, part, unit, reason):
+    assert reason in answer(typed, key(part, unit)).problem
+
+
+@pytest.mark.parametrize("typed", ["40", "40 K", "72 °F"])
+def test_a_difference_of_temperature_has_no_offset(typed):
+    assert outcome(answer(typed, replace(key("dT", "degC"), difference=True))) == pytest.approx(40)
