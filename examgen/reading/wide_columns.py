@@ -1,10 +1,11 @@
-"""The columns that a platform adds to a wide table, in whatever language."""
+"""What a wide table holds besides answers: a platform's own columns, or a row of units."""
 
 import re
 from itertools import pairwise
 
 from examgen.reading.headings import label, letters, meaning
 from examgen.reading.tables import Table
+from examgen.reading.units import is_course_unit
 
 _NUMBERED = re.compile(r"(\D+?) ?(\d+)")
 _SCORE = re.compile(r"(?:--|[\d.,]+) / [\d.,]+")
@@ -32,6 +33,15 @@ def platform_columns(table: Table, texts: dict[int, int]) -> set[int]:
         if right_answer or canvas_points or score:
             found.add(n)
     return (found | {*texts.values()} | _scores_and_feedback(table)) - {*texts}
+
+
+def row_of_units(table: Table) -> list[str]:
+    """The row under the header, if it only gives the columns' units."""
+    cells = table.rows[0][1]
+    units = [
+        text.strip("()[]") for text in cells if text.strip("()[]-") and meaning(text) != "unit"
+    ]
+    return cells if units and table.rows[1:] and all(map(is_course_unit, units)) else []
 
 
 def _numbered_alike(first: str, second: str) -> bool:

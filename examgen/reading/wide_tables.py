@@ -13,7 +13,7 @@ from examgen.reading.neighbours import QUALIFYING, heading_unit, hold, role, wei
 from examgen.reading.parts import PartFinder
 from examgen.reading.remarks import could_change
 from examgen.reading.tables import Table
-from examgen.reading.wide_columns import platform_columns, question_texts
+from examgen.reading.wide_columns import platform_columns, question_texts, row_of_units
 from examgen.records.record import Paper
 from examgen.records.results import PartId, ReviewItem
 
@@ -44,13 +44,17 @@ class WideTable:
         ledger.settle_columns(platform)
         taken = platform | authors.columns | set(authors.timed)
         self.free = [n for n in range(len(table.header)) if n not in taken]
+        self.units = row_of_units(table)
         self.review: list[ReviewItem] = []
         self._plans: dict[Hashable, _Plan] = {}
         self._ragged = len({len(cells) for _, cells in table.rows}) > 1
 
     def attempts(self) -> list[Attempt]:
-        attempts, alone = [], len(self.table.rows) == 1
+        attempts, alone = [], len(self.table.rows) - bool(self.units) == 1
         for claim, (row, cells) in zip(self.authors.claims, self.table.rows, strict=True):
+            if cells is self.units:
+                self.ledger.settle_rows([row])
+                continue
             timed = self.authors.timed
             empty = not any(cells[n].strip("-") for n in self.free)
             untimed = timed and not any(cells[n].strip("-") for n in timed)
@@ -135,6 +139,7 @@ class WideTable:
                 table.letter(column),
             )  # fmt: skip
             heading_unit(entry, words)
+            heading_unit(entry, f"({self.units[column]})" if self.units else "")
             earlier = attempt.entries.get(part)
             if earlier and entry.blank:
                 continue
@@ -155,7 +160,8 @@ class WideTable:
     def _with_spare_cells(
         self, attempt: Attempt, cells: list[str], plan: _Plan, spare: list[int]
     ) -> None:
-        ledger, tied, applied = self.ledger, {}, set()
+        ledger, applied = self.ledger, set()
+        tied: dict[int, PartId] = {}
         for part, roles in plan.beside.items():
             if entry := attempt.entries.get(part):
                 filled = [(n, kind) for n, kind in roles if n in spare]

@@ -44,6 +44,7 @@ def test_the_usual_ways_to_label_a_part(tmp_path, heading):
         "id,question,part,answer (cm)\nab77,1,u2,0.025",
         "id,question,part,answer\nab77,1,u2 (cm),0.025",
         "id,Q1.u2,\nab77,0.025,cm",
+        "id,Q1.u2,Q1.R1\n,[cm],N\nab77,0.025,",
         "id,Q1.u2,Einheit\nab77,0.025,cm",
         "id,Unit,Q1.u2\nab77,cm,0.025",
         "id,Q1.u2,Q1 unit\nab77,0.025,cm",
