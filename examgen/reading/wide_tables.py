@@ -139,7 +139,8 @@ class WideTable:
                 table.letter(column),
             )  # fmt: skip
             heading_unit(entry, words)
-            heading_unit(entry, f"({self.units[column]})" if self.units else "")
+            if self.units and (unit := self.units[column].strip("()[]-")):
+                entry.beside += (unit,) * (unit != entry.key.unit)
             earlier = attempt.entries.get(part)
             if earlier and entry.blank:
                 continue
