@@ -15,6 +15,7 @@ from examgen.workflow.folder import Folder
 from examgen.workflow.kept import Kept, KeptFile, KeptRules, read_kept
 from examgen.workflow.kept_files import joined, keep, not_kept
 from examgen.workflow.notices import notice
+from examgen.workflow.outcome import listed
 from examgen.workflow.regrade import read_rules
 
 
@@ -56,6 +57,16 @@ def recall(
     )
     if request.goes_on:
         notices += map(notice, not_kept(folder, kept))
+        earlier = {file.origin: file.name for file in start.submissions if file.origin}
+        new = set(kept.submissions) - set(start.submissions)
+        if twice := sorted(earlier[file.origin] for file in new if file.origin in earlier):
+            notices.append(
+                notice(
+                    f"Given before, with other content: {listed(twice)}.",
+                    "Both are kept, and count as attempts. If the earlier one was wrong, give all "
+                    "the submissions without --add, or give it to nobody in owners.csv.",
+                )
+            )
     last = last_run(folder.results)
     if last and last.rules and not kept.rules:
         notices.append(

@@ -68,7 +68,8 @@ def test_a_mended_or_new_original_is_noticed(exam, tmp_path):
     warning = run("grade", exam.out, *QUICK).stderr
     assert "a.csv" in warning and "b.csv" in warning
     assert u2(exam) == {"S001": "wrong"}
-    assert "Warning" not in run("grade", exam.out, "--add", "in", *QUICK).stderr
+    warning = run("grade", exam.out, "--add", "in", *QUICK).stderr
+    assert "other content" in warning and "New or changed" not in warning
     assert u2(exam) == {"S001": "correct", "S002": "correct"}
 
 
