@@ -22,7 +22,8 @@ def test_an_override_must_be_graded_before_it_is_exported(exam):
     assert "overrides.csv has changed" in export(exam, status=2).stderr
     exam.grade({"007": exam.keys("007")})
     export(exam)
-    assert rows(exam.folder / "book.csv")[0]["Test"] == "5.5"
+    others = sum(float(key["marks"]) for key in exam.table("private/key.csv")[1:])
+    assert float(rows(exam.folder / "book.csv")[0]["Test"]) == others < 7
 
 
 def test_the_marks_of_replaced_papers_are_kept_and_not_exported(exam):
