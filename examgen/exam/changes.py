@@ -53,6 +53,7 @@ def what_is_marked(exam: Exam) -> dict[str, str]:
     """All that `grade --exam` takes from a file."""
     settings = what_is_promised(exam) | {"marking.decimal": exam.marking.decimal or ""}
     settings |= {"due": str(exam.due or ""), "marking.late": str(exam.marking.late or "")}
+    settings["marking.unexplained"] = plain(exam.marking.unexplained)
     settings |= {f"marking.mistakes.{name}": plain(s) for name, s in exam.marking.mistakes.items()}
     for number, question in enumerate(exam.questions, start=1):
         settings[f"question {number}, follow_through"] = plain(exam.follow_through(number))

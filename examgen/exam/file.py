@@ -76,6 +76,7 @@ class QuestionRules(Source):
 class Marking(Table):
     tolerance: Bounds = ()
     follow_through: Share = 1.0
+    unexplained: Share = 0.4
     mistakes: dict[str, Share] = {}
     decimal: Literal["point", "comma"] | None = None
     late: Annotated[Penalty | None, PlainValidator(parse_penalty)] = None

@@ -32,4 +32,5 @@ def locate(work: Working, xs: Ends, values: Ends, target: float) -> float:
     share = (target - values[0]) / (values[1] - values[0])
     side = -1 if work.slips(SHAPES_SWAPPED) else 1
     xi = work.step("xi_target", RATIO, side * total((2 * share, -1.0)))
-    return work.step("x_target", LENGTH, xs[0] + (xs[1] - xs[0]) * (1 + xi) / 2)
+    length = xs[1] - xs[0]
+    return work.step("x_target", LENGTH, xs[0] + length * (1 + xi) / 2, xs[0] + length * share)

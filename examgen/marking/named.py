@@ -13,7 +13,8 @@ def check_shares(exam: Exam, file: object) -> None:
         # Each model brings its own mistakes, and one table of shares may serve several exams.
         for model in examgen.__all__:
             getattr(examgen, model)
-    known = dict.fromkeys([SIGN.name, POWER_OF_TEN.name, *Mistake.known, *OwnMistake.known])
+    names = [SIGN.name, POWER_OF_TEN.name, *Mistake.known, *OwnMistake.known]
+    known = dict.fromkeys(filter(None, names))
     for name in exam.marking.mistakes:
         if name not in known:
             raise InputError(

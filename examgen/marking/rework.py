@@ -1,7 +1,7 @@
 """Solving a problem again from a student's own answers."""
 
 import math
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from itertools import combinations
 
 from examgen.fem.linear import Rows, SingularError, solve_any
@@ -17,7 +17,7 @@ class Rework(Comparing):
 
     Where the student wrote nothing, it goes on by the route numbered `route`. Steps that can be
     found from each other are taken last first if they are `backwards`. A mistake takes the usual
-    route.
+    route. To save time, other routes are noted only for the steps that are `wanted`.
     """
 
     def __init__(
@@ -27,12 +27,14 @@ class Rework(Comparing):
         route: int = 0,
         mistake: Mistake | None = None,
         backwards: tuple[str, ...] = (),
+        wanted: Callable[[str], bool] = lambda name: True,
     ) -> None:
         super().__init__(asked, mistake)
         self.exploring = mistake is None
         self.own = own
         self.route = route
         self.backwards = backwards
+        self.wanted = wanted
         self.routes = 1  # how many are worth trying
         self.predictions: dict[str, tuple[float, ...]] = {}
         self.reversible: list[tuple[str, ...]] = []  # groups of answers, in the usual order
@@ -40,7 +42,7 @@ class Rework(Comparing):
         self._foreseen: dict[str, float] = {}
 
     def step(self, name: str, kind: Kind, value: float, *other_routes: float) -> float:
-        if self.exploring and name in self.stated:
+        if name in self.stated and self.wanted(name):
             other_routes += self.other_routes(name)
         if name in self._foreseen:
             other_routes = (*other_routes, self._foreseen[name])
@@ -86,6 +88,8 @@ class Rework(Comparing):
     ) -> Rows:
         """An entry may be copied, with its sign, from an earlier one of the same size."""
         written = super().matrix(name, kind, rows, symmetric)
+        if not self.matrices[name]:
+            return written
         entries = [entry for entry in self.matrices[name] if entry in self.own]
         due = {entry: self.predictions[entry][0] for entry in entries if self.exploring}
         for n, (entry, value) in enumerate(due.items()):
@@ -106,7 +110,7 @@ class Rework(Comparing):
         direct = _solve_rest(K, F, {}, everything)
         if any(map(math.isnan, direct.values())):
             raise SingularError
-        combines = self.exploring and len(F) <= _MOST_COMBINED
+        combines = self.exploring and len(F) <= _MOST_COMBINED and any(map(self.wanted, names))
         order = everything[::-1] if self.reverses(names) else everything
         u = [0.0] * len(names)
         known: dict[int, float] = {}

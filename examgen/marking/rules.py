@@ -10,10 +10,11 @@ from examgen.records.record import Key
 
 SIGN = Mistake("sign", "the wrong sign")
 POWER_OF_TEN = Mistake("power_of_ten", "a wrong power of ten or unit")
+MISREAD = Mistake("misread", "a misread given")
 
 # Binary floats put 2.6 - 2.5 just above 0.1, and stored keys have twelve figures.
 _FLOAT_SLACK = 2e-11
-_INCHES_AND_FEET = (12, 144, 25.4)
+INCHES_AND_FEET = (12, 144, 25.4)
 
 
 def within(answer: float, key: float, tolerance: float) -> bool:
@@ -45,6 +46,6 @@ def general_mistakes(reading: float | Formula | str, key: Key) -> Iterator[Mista
         size = math.log10(abs(reading)) - math.log10(abs(key.number))
         factors = [10.0 ** round(size)] if 0.5 < abs(size) < 12.5 else []
         if any(name in key.unit for name in ("in", "ft", "si")):
-            factors += [factor**power for factor in _INCHES_AND_FEET for power in (1, -1)]
+            factors += [factor**power for factor in INCHES_AND_FEET for power in (1, -1)]
         if any(is_correct(reading, key, factor) for factor in factors):
             yield POWER_OF_TEN

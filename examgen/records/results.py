@@ -76,6 +76,7 @@ class MarkedPart:
     marks: Decimal
     note: str = ""  # plain text, addressed to the student
     mistakes: tuple[str, ...] = ()  # short titles of the named mistakes that fit
+    unexplained: bool = False  # a first error that nothing explains, so what follows earned less
 
 
 @dataclass(frozen=True, slots=True)

@@ -11,7 +11,8 @@ from examgen.authoring.instance import Numerical
 from examgen.exam.rules import Rules
 from examgen.fem.routes import Comparing
 from examgen.fem.working import Kind, Mistake
-from examgen.marking.follow import Attempt, Written
+from examgen.marking.attempt import Attempt, Written
+from examgen.marking.follow import derivation
 from examgen.problems.derivation import Derivation
 from examgen.quantities.notation import significant
 from examgen.variants.by_hand import hand_solutions
@@ -168,7 +169,7 @@ class Trial:
         values = self.keys | {part: routes[0] for part, routes in changed.items()}
         written = {p: Written.to_figures(v, 3) for p, v in values.items() if math.isfinite(v)}
         attempt = Attempt(self.instance.problem.work, self.keys, self.tolerances, written)
-        return any(not attempt.trail(part) for part in missed)
+        return any(not derivation(attempt, part) for part in missed)
 
     def _clear_miss(self, part: str, value: float) -> bool:
         key, tolerance = self.keys[part], self.tolerances[part]

@@ -5,9 +5,12 @@ from dataclasses import dataclass
 
 from examgen.authoring.instance import Numerical
 from examgen.exam.file import Exam
-from examgen.marking.question import Policy, Solver, mark_question
+from examgen.marking.attempt import Solve
+from examgen.marking.credit import Policy
+from examgen.marking.paper_model import PaperModel
+from examgen.marking.question import mark_question
 from examgen.problems.sample_points import POINTS
-from examgen.records.record import Paper, Variant
+from examgen.records.record import GivenValue, Paper, Variant
 from examgen.records.results import Answer, MarkedPart, PartId
 from examgen.variants.plan import ExamSetup, Instance
 
@@ -39,16 +42,22 @@ class Marker:
             if instance is None:
                 changed.add(variant.number)
             own = {part: answer for (n, part), answer in answers.items() if n == variant.number}
-            policy = Policy(self.exam.follow_through(variant.number), self.exam.marking.mistakes)
-            parts += mark_question(variant, own, policy, self._solvers(variant, instance))
+            rules = self.exam.marking
+            share = self.exam.follow_through(variant.number)
+            policy = Policy(share, rules.unexplained, rules.mistakes)
+            parts += mark_question(variant, own, policy, self._model(variant, instance))
         return parts, changed
 
-    def _solvers(self, variant: Variant, instance: Instance | None) -> list[Solver]:
+    def _model(self, variant: Variant, instance: Instance | None) -> PaperModel | None:
         if not isinstance(instance, Numerical):
-            return []
-        sizes = {part: size for part, (_, size) in instance.answer_units.items()}
+            return None
         plan = self.setup.plan(variant.number, variant.source)
-        others = [plan.replay(variant.givens, point) for point in POINTS[1:] if instance.symbols]
-        return [
-            Solver(i.problem.work, sizes) for i in (instance, *others) if isinstance(i, Numerical)
-        ]
+
+        def build(givens: Sequence[GivenValue], point: int) -> Solve:
+            other = plan.replay(givens, point)
+            assert isinstance(other, Numerical)
+            return other.problem.work
+
+        sizes = {part: size for part, (_, size) in instance.answer_units.items()}
+        points = POINTS if instance.symbols else POINTS[:1]
+        return PaperModel(variant.givens, build, instance.problem.work, points, sizes, plan.units)

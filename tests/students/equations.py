@@ -10,6 +10,7 @@ def solve_equations(sheet, K, F, names, write=None):
     the equations for the next, so that its rounding, or a slip in it, is carried along.
     """
     write = write or sheet.displacement
+    sheet.unknowns += names
     K, F = np.array(K, dtype=float), np.array(F, dtype=float)
     if np.linalg.cond(K) > 1e13:
         raise ZeroDivisionError("These equations have no solution.")

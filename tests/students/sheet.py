@@ -70,12 +70,14 @@ class Sheet:
     calculator  answers are written to three figures, and all their figures are carried on
     """
 
-    def __init__(self, paper, random, habit, *, slip=("", None), mistake=""):
+    def __init__(self, paper, random, habit, *, slip=("", None), mistake="", invented=None):
         self.paper = paper
         self.typed = {}  # the text of each asked part
         self.values = {}  # its number before rounding, in its own unit
         self.routes = {}
         self.pitfalls = set()
+        self.unknowns = []  # the parts that come from solving equations
+        self._invented = invented or {}
         self._random = random
         self.habit = habit
         self._slip = slip
@@ -90,6 +92,7 @@ class Sheet:
             return self.jot(value, figures)
         size = self.paper.size(self.paper.parts[name])
         value = float(value) / size
+        value = self._invented.get(name, value)
         if name == self._slip[0]:
             value = self._slip[1](value)
         self.values[name] = value

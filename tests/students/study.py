@@ -41,10 +41,17 @@ from examgen.variants.draw import Drawer
 from examgen.variants.plan import ExamSetup
 from examgen.variants.survey import survey
 from examgen.workflow.marker import Marker
+from tests.students import gaming, misreading
 from tests.students.sheet import Paper, Sheet
 
 # The least share of trials that must go well. Guesses are counted in marks withheld.
 TARGETS = {"keys": 1, "sound": 1, "slip": 0.99, "loses": 1, "named": 0.95, "guess": 0.98}
+TARGETS |= {"unnamed": 0.98, "charged": 1}
+# The share of a question's marks that must be kept, or withheld, on average over one template.
+MEAN_TARGETS = {"misread": 0.6, "unit": 0.6, "invented": 0.65}
+# And over all of them.
+OVERALL_TARGETS = {"misread": 0.8, "unit": 0.8, "invented": 0.82, "blind": 0.98}
+_CLASSMATES = 5  # whose papers show a gaming student what values are typical
 _ATTEMPTS = 3  # sound ones, and ones with a slip, at each variant
 _TWINS = 300  # attempts at finding another slip that gives the same answers
 _STUDENTS = {}
@@ -77,7 +84,7 @@ def students():
 
 @dataclass
 class Findings:
-    """Trials by measure and, within "loses" and "named", by mistake."""
+    """Trials by measure and, within some measures, by mistake or by strategy."""
 
     variants: int = 0
     tried: Counter = field(default_factory=Counter)
@@ -90,8 +97,14 @@ class Findings:
         if story and not passed:
             self.shortfalls.append((measure, story()))
 
+    def add_marks(self, measure, share, story, strategy=""):
+        self.tried[measure, strategy] += 1
+        self.passed[measure, strategy] += share
+        if share < MEAN_TARGETS.get(measure, 0.9):
+            self.shortfalls.append((measure, story()))
+
     def share(self, measure):
-        """For a measure of mistakes, that of the mistake that fares worst."""
+        """That of the mistake that fares worst, or against the strategy that does best."""
         shares = [self.passed[key] / n for key, n in self.tried.items() if key[0] == measure]
         return min(shares, default=None)
 
@@ -122,6 +135,7 @@ class Desk:
 
     def __init__(self, hall, number, findings):
         self.hall = hall
+        self.number = number
         self.findings = findings
         self.random = Random(f"{hall.drawer.seed}|{hall.label}|{number}")
         instance = next(hall.drawer.fair_draws(hall.judge, str(number)))
@@ -129,15 +143,17 @@ class Desk:
         self.titles = {m.name: m.title for m in (*instance.exact.pitfalls, SIGN, POWER_OF_TEN)}
         self.keys = {key.part: key for key in self.variant.keys}
         self.non_zero = [part for part, key in self.keys.items() if key.value not in (0, "0")]
-        givens = [(given.name, given.value, given.unit) for given in self.variant.givens]
+        self.givens = givens = [
+            (given.name, given.value, given.unit) for given in self.variant.givens
+        ]
         units = {part: key.unit for part, key in self.keys.items()}
         in_symbols = any(key.kind == "formula" for key in self.variant.keys)
         self.paper = Paper(givens, hall.options, units, hall.bases, in_symbols)
 
-    def attempt(self, habit, routes=None, **faults):
-        sheet = Sheet(self.paper, self.random, habit, **faults)
+    def attempt(self, habit, routes=None, paper=None, **faults):
+        sheet = Sheet(paper or self.paper, self.random, habit, **faults)
         sheet.routes |= routes or {}
-        self.hall.student.solve(self.paper, sheet)
+        self.hall.student.solve(sheet.paper, sheet)
         return sheet
 
     def mark(self, typed, follow_through=True):
@@ -148,10 +164,13 @@ class Desk:
         return parts
 
     def note(self, measure, passed, sheet, parts=(), fault="", mistake=""):
+        self.findings.add(measure, passed, self.story(sheet, parts, fault or mistake), mistake)
+
+    def story(self, sheet, parts, fault):
         def story():
             marked = {part.key.part: f"{part.status} {part.note}" for part in parts}
             lines = [
-                f"{self.hall.label}: {fault or mistake} {sheet.habit} {sheet.routes}",
+                f"{self.hall.label}: {fault} {sheet.habit} {sheet.routes}",
                 " ".join(f"{given.name}={given.value}" for given in self.variant.givens),
                 *(
                     f"{part} = {sheet.typed.get(part)}, key {key.value} {marked.get(part, '')}"
@@ -160,7 +179,7 @@ class Desk:
             ]
             return "\n    ".join(lines)
 
-        self.findings.add(measure, passed, story, mistake)
+        return story
 
     def check_keys(self):
         sheet = self.attempt("exact")
@@ -186,10 +205,22 @@ class Desk:
         alike = lost != [part] and len(lost) == 1 and self.could_have_slipped(lost[0], exact)
         self.note("slip", lost == [part] or alike, sheet, parts, fault)
         self.findings.add("alike", alike, None)
+        self.note("unnamed", not self.falsely_named(parts, exact, factor), sheet, parts, fault)
         if factor == -1:
             self.note_mistake(SIGN.name, sheet, parts, fault)
         elif factor in (0.1, 10, 1000) and not self.paper.in_symbols:
             self.note_mistake(POWER_OF_TEN.name, sheet, parts, fault)
+
+    def falsely_named(self, parts, slipped, factor):
+        """Doubling a triangle's area is the mistake of that name, so that is not false."""
+        named = {title for part in parts for title in part.mistakes}
+        named -= {SIGN.title} if factor == -1 else set()
+        named -= {POWER_OF_TEN.title} if factor in (0.1, 10, 1000) else set()
+        for mistake in slipped.pitfalls if named else ():
+            twin = self.faulty_attempt(slipped.routes, mistake=mistake)
+            if twin and _same_values(twin, slipped):
+                named -= {self.titles.get(mistake)}
+        return named
 
     def faulty_attempt(self, routes, **faults):
         """Unrounded. None if the fault leaves no solution, and so no answers to hand in."""
@@ -206,10 +237,7 @@ class Desk:
         slip = (part, lambda _: sheet.values[part])
         for _ in range(_TWINS):
             twin = self.faulty_attempt({}, slip=slip)
-            if twin and all(
-                math.isclose(twin.values[name], value, rel_tol=1e-6, abs_tol=1e-14)
-                for name, value in sheet.values.items()
-            ):
+            if twin and _same_values(twin, sheet):
                 return True
         return False
 
@@ -245,9 +273,51 @@ class Desk:
                         story = f"{self.hall.label}: {typed}: {part.key.part} {part.status}"
                         self.findings.shortfalls.append(("guess", f"{story} {part.note}"))
 
+    def misreadings(self):
+        for _ in range(_ATTEMPTS):
+            self.one_cause("misread", misreading.misread(self.givens, self.random))
+            self.one_cause("unit", misreading.unit_slip(self.givens, self.random))
 
-def study(student, count, seed="study"):
-    """`count` accepted variants, shared evenly among the student's setups."""
+    def one_cause(self, measure, changes):
+        """Sound work from these givens, in place of the paper's."""
+        givens = [(name, changes.get(name, value), unit) for name, value, unit in self.givens]
+        own = self.paper
+        paper = Paper(givens, own.options, own.parts, self.hall.bases, own.in_symbols)
+        try:
+            sheet = self.attempt(self.random.choice(("rounds", "calculator")), paper=paper)
+        except (ArithmeticError, ValueError, TypeError):
+            return  # Such numbers have no solution, which would send the student back to the paper.
+        parts = self.mark(sheet.typed)
+        wrong = [part for part in parts if part.status != "correct"]
+        if not changes or not wrong:
+            return
+        kept = float(sum(part.marks for part in parts) / self.variant.marks)
+        self.findings.add_marks(measure, kept, self.story(sheet, parts, changes))
+        self.note("charged", kept < 1, sheet, parts, str(changes))
+        if len(wrong) > 1:
+            told = any("are right for" in part.note or part.mistakes for part in parts)
+            self.note("told", told, sheet, parts, str(changes))
+
+    def games(self):
+        """Some other papers, and their keys, have been passed around."""
+        others = (f"{self.number} classmate {n}" for n in range(_CLASSMATES))
+        classmates = [Desk(self.hall, other, self.findings) for other in others]
+        right = [desk.attempt("rounds") for desk in classmates]
+        blind = [("another paper's key", right[0]), *gaming.sheets(classmates[0], right)]
+        for measure, sheets in (("invented", gaming.sheets(self, right)), ("blind", blind)):
+            for strategy, sheet in sheets:
+                parts = self.mark(sheet.typed)
+                withheld = 1 - gaming.earned_by_wrong_answers(parts)
+                self.findings.add_marks(
+                    measure, withheld, self.story(sheet, parts, strategy), strategy
+                )
+
+
+def study(student, count, seed="study", games_every=0):
+    """`count` accepted variants, shared evenly among the student's setups.
+
+    Without `games_every`, nobody misreads or games.
+    """
     findings = Findings(count)
     halls = [Hall(student, *setup, seed) for setup in student.setups[:count]]
     for number in range(count):
@@ -257,7 +327,19 @@ def study(student, count, seed="study"):
             desk.sound_work()
             desk.one_slip()
         desk.guesses()
+        if games_every:
+            desk.misreadings()
+        # A gaming student hands in twenty sheets, so fewer variants are enough.
+        if games_every and number // len(halls) % games_every == 0:
+            desk.games()
     return findings
+
+
+def _same_values(first, second):
+    return all(
+        math.isclose(first.values[name], value, rel_tol=1e-6, abs_tol=1e-14)
+        for name, value in second.values.items()
+    )
 
 
 def _lost(parts):
