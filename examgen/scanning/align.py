@@ -32,14 +32,20 @@ class Aligned:
 
 
 def evenly_lit(picture: Picture) -> Picture:
-    """Divides out the colour of the paper and the shadows on it."""
+    """Divides out the colour of the paper, the shadows on it, and a copier's streaks."""
     height, width = picture.shape
     step = max(1, round(max(height, width) / 500))
     small = cv2.resize(picture, None, fx=1 / step, fy=1 / step, interpolation=cv2.INTER_AREA)
     paper = cv2.morphologyEx(cv2.blur(small, (2, 2)), cv2.MORPH_CLOSE, np.ones((13, 13), np.uint8))
     paper = cv2.resize(cv2.blur(paper, (3, 3)), (width, height))
     # The paper stays a little below white, so that its noise can still be measured.
-    return cv2.divide(picture, cv2.max(paper, np.full_like(paper, 40)), scale=240)
+    lit: Picture = cv2.divide(picture, np.maximum(paper, 40), scale=240)
+    for lines in (lit, lit.T):
+        lightest = np.percentile(lines[:, ::32], 90, axis=1)
+        streaks = lightest < np.median(lightest) - 10
+        gain = np.median(lightest) / np.maximum(lightest[streaks, None], 40)
+        lines[streaks] = np.minimum(lines[streaks] * gain, 255)
+    return lit
 
 
 def is_empty(lit: Picture) -> bool:

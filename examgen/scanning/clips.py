@@ -11,7 +11,7 @@ from examgen.records.results import Clip
 from examgen.scanning.layout import Page
 
 PICTURE_SCALE, INK_SCALE = 6, 4  # pixels a mm
-_STRAY = 0.5  # mm² of ink in a row that one scan may have and another of the same sheet not
+_STRAY = 1.0  # mm² of ink in a row that one scan may have and another of the same sheet not
 
 
 def clip_jpeg(clip: Clip) -> tuple[bytes, tuple[int, int]]:

@@ -1,4 +1,4 @@
-"""_Reading the number in a comb, without sight of the key.
+"""Reading the number in a comb, without sight of the key.
 
 The recogniser drops points and signs with confidence, so it is shown only the digits. The rest is
 told by size and place, and whatever does not fit the pattern of a number is a doubt.
@@ -81,6 +81,10 @@ def _unclear(readings: Sequence[_Reading], signs: Sequence[Sign], chances: Pictu
     return "" if chance > _SURE else "A digit is not clear."
 
 
+def _is_dash(area: Area) -> bool:
+    return area.width > 1.3 * area.height and area.height < 2
+
+
 def _sign_or_digit(sign: Sign) -> str:
     """Of a cell that cannot hold a point. Only a digit's blots are left in it."""
     if not (solid := sign.solid):
@@ -88,7 +92,7 @@ def _sign_or_digit(sign: Sign) -> str:
         sign.blots = []
         return "?" if unsure else " "
     area = around(solid)
-    is_dash = area.width > 1.3 * area.height and area.height < 2
+    is_dash = _is_dash(area)
     sign.blots = [] if is_dash or area.height < 1.6 else solid
     return "-" if is_dash else "#" if sign.blots else "?"
 
@@ -119,7 +123,8 @@ class _Line:
 
 def _digits(ink: Ink, signs: Sequence[Sign]) -> str:
     """A mark for each cell, and one for a point that shares a cell with a digit."""
-    line, pattern = _Line.of(signs), _sign_or_digit(signs[0])
+    line, speck = _Line.of(signs), "·" if signs[0].blots else " "
+    pattern = _sign_or_digit(signs[0]).replace(" ", speck)
     for sign in signs[1:]:
         if not sign.solid:
             inside = window(sign.cell.area.grown(-1, -0.6), ink.area)
@@ -133,10 +138,13 @@ def _digits(ink: Ink, signs: Sequence[Sign]) -> str:
             before = [b for b in low if b.area.x + b.area.width / 2 < digit.x]
             after = [b for b in low if b.area.x + b.area.width / 2 > digit.right]
             sign.blots = [b for b in sign.blots if b not in before + after]
+            if any(_is_dash(b.area) and b.area.right < digit.x + 0.4 for b in sign.solid):
+                pattern += "?" if "#" in pattern else "-"
+                sign.blots = [b for b in sign.blots if b.area.right >= digit.x + 0.4]
             pattern += "," * bool(before) + _sign_or_digit(sign) + "," * bool(after)
     # Failing a plain point, the likeliest speck is taken for it. The others are dust.
-    for speck in ("(?<=#)·(?=#)", ",", "·(?=#)"):
-        pattern = pattern if "." in pattern else re.sub(speck, ".", pattern)
+    for where in ("(?<=#)·(?=#)", ",", "·(?=#)"):
+        pattern = pattern if "." in pattern else re.sub(where, ".", pattern)
     return pattern.replace(",", "").replace("·", " ")
 
 

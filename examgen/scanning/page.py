@@ -1,6 +1,6 @@
 """Reading every box of an aligned answer page."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import cv2
 import numpy as np
@@ -43,33 +43,36 @@ def read_page(aligned: Aligned, page: Page) -> ReadPage:
         unseen = "It looks empty, but there is ink elsewhere on the page: see the whole page."
     for row in page.rows:
         inks = [cut(picture, row, spare, greys=greys) for spare in (False, True)[: len(row.boxes)]]
-        for ink in inks:
+        box = _read(row, inks)
+        for ink in inks[: 1 + box.spare]:
             for blot in ink.blots if ink.is_written else ():
                 writing[window(ink.area)] |= blot.pixels
-        text, doubt = _read(row, inks)
         if not aligned.found.issuperset(row.anchors):
-            doubt = "The page is creased, cut off or marked here."
-        elif not (text or doubt):
-            clear = all(ink.would_show_pencil for ink in inks)
-            doubt = unseen or ("" if clear else "It looks empty, but the picture is poor here.")
-        boxes.append(Box(row.part, text, doubt, row.has_spare and inks[1].is_written))
+            box = replace(box, doubt="The page is creased, cut off or marked here.")
+        elif box.is_blank and not all(ink.would_show_pencil for ink in inks):
+            box = replace(box, doubt=unseen or "It looks empty, but the picture is poor here.")
+        boxes.append(replace(box, doubt=unseen) if box.is_blank else box)
     return ReadPage(boxes, not greys, writing)
 
 
-def _read(row: Row, inks: list[Ink]) -> tuple[str, str]:
-    if not any(ink.is_written for ink in inks):
-        return "", ""
+def _read(row: Row, inks: list[Ink]) -> Box:
+    main, spare = inks[0], row.has_spare and _is_used(inks[1], inks[0])
+    if not (main.is_written or spare):
+        return Box(row.part)
     if row.kind in _BY_EYE:
-        return "", _BY_EYE[row.kind]
+        return Box(row.part, "", _BY_EYE[row.kind])
     if row.kind == "id":
-        return read_id(inks[0], row.cells()), "An id is confirmed by a person."
-    spare = inks[1].is_written
+        return Box(row.part, read_id(main, row.cells()), "An id is confirmed by a person.")
     cells = [Cell(role.removeprefix("spare_"), area) for role, area in row.cells(spare)]
-    read = read_comb if row.kind == "number" else _read_crosses
-    text, doubt = read(inks[spare], cells)
-    if spare and inks[1].strength < 0.4 * inks[0].strength:  # a smudge, or a shadow
-        return read(inks[0], row.cells())[0], "There is a mark in the spare box."
-    return text, "The spare box was used." if spare else doubt
+    text, doubt = (read_comb if row.kind == "number" else _read_crosses)(inks[spare], cells)
+    return Box(row.part, text, "There is ink in the spare box." if spare else doubt, spare)
+
+
+def _is_used(spare: Ink, main: Ink) -> bool:
+    """Beside a written answer, dust and what shows through from the back do not count."""
+    if not (spare.is_written and main.is_written):
+        return spare.is_written
+    return spare.strength > 0.3 * main.strength and any(b.area.height > 2 for b in spare.blots)
 
 
 def _read_crosses(ink: Ink, cells: list[Cell]) -> tuple[str, str]:

@@ -49,9 +49,9 @@ def _pages(lit: Picture, number: int, page_of: PageOf, home: Path) -> Iterator[S
         else:
             yield ScannedPage(number, code, "too much of it is cut off, creased or blurred")
     for index, (code, (page, flat)) in enumerate(aligned.items()):
-        # Through a torn or folded corner, the code of the sheet below can be seen.
+        # Where one sheet is torn, or lies across another, the boxes may be of either.
         rivals = [c for c in codes if c != code and any(map(flat.covers, codes[c].values()))]
-        if rivals and len(codes[code]) < 2:
+        if rivals:
             yield ScannedPage(number, code, "it shows the code of another page too")
             continue
         read, name = read_page(flat, page), f"{number}-{index}"

@@ -84,7 +84,7 @@ def generate(
     files = own_files(setup, file)
     check_shares(rules, file)
     names = [name_column] if isinstance(name_column, str) else name_column
-    listed = _students(path_of(roster), count, id_column, names)
+    listed = _students(path_of(roster), count, id_column, names, rules.hall.order)
     outcome = Outcome(warnings=listed.warnings)
     engine = find_engine(tex) if pdf else None
     folder = Folder(Path(out or Path("output") / file.stem))
@@ -145,10 +145,14 @@ def _write_tables(
 
 
 def _students(
-    file: Path | None, count: int | None, id_column: str | None, name_columns: Sequence[str]
+    file: Path | None,
+    count: int | None,
+    id_column: str | None,
+    name_columns: Sequence[str],
+    order: Sequence[str],
 ) -> Roster:
     if file and count is None:
-        roster = read_roster(file, id_column, name_columns)
+        roster = read_roster(file, id_column, name_columns, order)
         _check_size(len(roster.students), f"{file} lists {len(roster.students):,} students")
         return roster
     if file or count is None or count < 1:

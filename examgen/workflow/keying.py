@@ -32,9 +32,8 @@ class Grid:
 
 def grid_for(exam: OpenExam, code: str, student_id: str = "") -> Grid:
     """`code` may also be the id on the paper. `student_id` is needed where papers are shared."""
-    issued, bare = StudentFinder(exam.record.papers), code.replace("-", "").strip().upper()
-    coded = (paper for paper in exam.record.papers if paper.code.replace("-", "") == bare)
-    if not (paper := next(coded, None) or issued.by_id(code)):
+    issued = StudentFinder(exam.record.papers)
+    if not (paper := issued.by_code(code) or issued.by_id(code)):
         raise InputError(f"No paper has the code '{code}'. It is at the foot of every page.")
     if exam.roster:
         students = StudentFinder([marked.paper for marked in exam.papers.values()])
