@@ -22,7 +22,7 @@ from examgen.problems.content import (
 from examgen.quantities.mathml import mathml, stretches
 
 _PROSE = re.compile(r"\\\$|\*\*|(\(?)\$((?:[^$\\]|\\.)+)\$([.,;:)]*)", re.DOTALL)
-_LONG_MATHS = 60  # characters of LaTeX, from which maths in a sentence may break
+_LONG_MATHS = 40  # characters of LaTeX, from which maths in a sentence may break
 
 
 def blocks_html(blocks: Sequence[Block], level: int = 3) -> str:

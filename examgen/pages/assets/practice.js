@@ -28,7 +28,7 @@ async function deal() {
   show(one("#solution"), solution);
   const count = () => {
     const checked = all(".box:not(.written)").length, right = all(".box[data-state=right]").length;
-    one("#progress").textContent = !checked ? "Mark this one yourself."
+    one("#progress").textContent = !checked ? ""
       : right === checked ? "All correct!" : `${right} of ${checked} correct`;
   };
   all(".box").forEach((element) => new Box(element, count, (reading, box) => verdict(reading, box, checks[box.part])));
