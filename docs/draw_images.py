@@ -1,12 +1,14 @@
-"""Redraw the manual's pictures from what the commands make. The report's needs Chromium."""
+"""Redraw the manual's pictures from what the commands make. Web pages need Chromium."""
 
 import shutil
 import subprocess
 import sys
+from io import BytesIO
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from PIL import Image, ImageOps
+from playwright.sync_api import sync_playwright
 from pypdfium2 import PdfDocument, PdfPage
 
 from examgen.authoring.bank import Bank
@@ -62,6 +64,31 @@ def draw_report(demo: Path, browser: str) -> None:
     save(Image.open(shot), "report")
 
 
+def draw_pages(demo: Path, browser: str) -> None:
+    both = Image.new("RGB", (1240, 760), "#d0d4da")
+    for kind in ("class", "practice"):
+        examgen("export", demo, "--to", f"{kind}-page", "--out", demo / f"{kind}.html")
+    with sync_playwright() as playwright:
+        page = playwright.chromium.launch(executable_path=browser).new_page()
+        page.set_viewport_size({"width": 840, "height": 760})
+        page.goto((demo / "class.html").as_uri())
+        page.fill("#id", "026102")
+        page.press("#id", "Enter")
+        for n, typed in enumerate(("3,25", "4,125", "0.3 kN")):
+            page.locator(".box input").nth(n).fill(typed)
+        page.evaluate("one('.question').scrollIntoView()")
+        both.paste(Image.open(BytesIO(page.screenshot())), (0, 0))
+        page.set_viewport_size({"width": 390, "height": 760})
+        page.add_init_script("Math.random = () => 0")
+        page.goto((demo / "practice.html").as_uri())
+        page.locator("#topics button").nth(2).click()
+        u2 = page.evaluate("unpacked(fromBase64(DATA.topics[2][0]))")["checks"]["u2"]
+        page.locator(".box input").first.fill(f"{u2['mistakes'][0][1][0]:.4g}")
+        page.wait_for_selector("[data-state=wrong]")
+        both.paste(Image.open(BytesIO(page.screenshot())), (850, 0))
+    save(both, "pages")
+
+
 def main() -> None:
     with TemporaryDirectory() as name:
         scratch = Path(name)
@@ -71,6 +98,7 @@ def main() -> None:
         draw_paper(demo)
         if browser := shutil.which("chromium"):
             draw_report(demo, browser)
+            draw_pages(demo, browser)
 
 
 if __name__ == "__main__":

@@ -37,8 +37,8 @@ def feedback(front: Front, marked: MarkedPaper, outline: Outline) -> Document:
         booklet.add(macros.Particulars("No answers were received for this paper."))
     for adjustment in marked.adjustments:
         change = f"{'+' if adjustment.marks >= 0 else '−'}{marks_phrase(abs(adjustment.marks))}"
-        words = f"The total includes {change}" + f": {adjustment.reason}" * bool(adjustment.reason)
-        booklet.add(macros.Particulars(booklet.text(words.rstrip(".") + ".")))
+        words = f"The total includes {change}. {adjustment.reason}"
+        booklet.add(macros.Particulars(booklet.text(words)))
     if any(part.status == "pending" for part in marked.parts):
         booklet.add(macros.Particulars("Some parts are not yet marked, so the total may rise."))
     titles = {

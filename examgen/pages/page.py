@@ -11,7 +11,7 @@ from markupsafe import Markup
 from examgen.documents.outline import Front
 from examgen.pages.resources import asset, sheet_style
 
-_PICTURE = re.compile(r'<img([^>]*?) src="(data:[^"]+)"')
+_PICTURE = re.compile(r'<image([^>]*?) href="(data:[^"]+)"')
 
 
 def page(body: str, front: Front, scripts: Sequence[str], data: object, **fields: object) -> bytes:
@@ -35,6 +35,6 @@ def without_pictures(html: str) -> tuple[str, dict[str, str]]:
     def named(found: re.Match[str]) -> str:
         name = sha256(found[2].encode()).hexdigest()[:16]
         pictures[name] = found[2]
-        return f'<img{found[1]} data-picture="{name}"'
+        return f'<image{found[1]} data-picture="{name}"'
 
     return _PICTURE.sub(named, html), pictures

@@ -50,7 +50,7 @@ def _statement(
             yield blocks_html([block], level)
         if isinstance(block, Figure):
             name = _plain(block.description.rstrip(".") or "A figure")
-            words = blocks_html([Paragraph(f"{name}."), Items(describe(block))])
+            words = blocks_html([Items(describe(block) or [f"{name}."])])
             yield f'<details class="words"><summary>The figure in words</summary>{words}</details>'
 
 

@@ -34,7 +34,7 @@ _QUANTITY = re.compile(r"\$\d[^=]*[A-Za-z][^=]*\$")
 
 
 def figure_in_words(figure: Figure, problem: Problem | None, show: Show) -> list[str]:
-    """Prose. `problem` is given if the figure is the one that shows its model."""
+    """Prose. `problem` is that of the figure's question, if it has one."""
     sentences = _sentences(figure, problem, show)
     said = "".join(sentences)
     rest = [label for label in _labels(figure) if "=" in label and label.strip("$") not in said]
@@ -44,15 +44,12 @@ def figure_in_words(figure: Figure, problem: Problem | None, show: Show) -> list
 
 
 def unexplained_labels(figure: Figure, problem: Problem | None, show: Show) -> list[str]:
-    """Bare quantities that no sentence mentions, and that are no distance between two nodes."""
+    """Bare quantities that no sentence mentions, and that are no distance that the nodes give."""
     said = "".join(_sentences(figure, problem, show))
     if structure := _structure(problem):
         for a, b in combinations(structure.model.nodes, 2):
-            lengths = [
-                b[0] - a[0],
-                b[1] - a[1],
-                math.hypot(*map(show.size, (b[0] - a[0], b[1] - a[1]))),
-            ]
+            dx, dy = b[0] - a[0], b[1] - a[1]
+            lengths = (dx, dy, dx / 2, math.hypot(show.size(dx), show.size(dy)))
             said += "".join(f"${_size(x, unit, show)}$" for x in lengths for unit in ("mm", "m"))
     return [
         label

@@ -1,8 +1,10 @@
 """The class page, used as a student would use it."""
 
 import re
+from random import Random
 
 import pytest
+from PIL import Image
 
 from tests.pages.conftest import DESKTOP, PHONE, ROSTER, exported, overflow, violations
 from tests.sitting import FIXED_THERMAL, Sitting, questions, run
@@ -115,6 +117,22 @@ def test_an_id_opens_its_own_paper_and_no_other(small, visit):
     assert page.locator(".box").count() == 0
 
 
+def test_tab_reaches_every_box_and_then_the_button(small, visit):
+    page, reached = opened(visit(small.page)), []
+    for _ in range(20):
+        page.keyboard.press("Tab")
+        reached.append(
+            page.evaluate(
+                "document.activeElement.closest('.box')?.dataset.part ?? document.activeElement.id"
+            )
+        )
+    parts = [row["part"] for row in small.table("handout/sheets/026102.csv")]
+    assert [name for name in reached if name in [*parts, "save"]][: len(parts) + 1] == [
+        *parts,
+        "save",
+    ]
+
+
 def test_a_box_says_how_it_is_read(small, visit):
     page = opened(visit(small.page))
     entry, said = page.get_by_label("Displacement of node 2"), box(page, "u2").locator(".reading")
@@ -174,8 +192,34 @@ def test_a_numbered_paper_is_saved_under_the_students_own_id(tmp_path, visit):
     page = opened(visit(exported(exam, "class-page")), "s002")
     assert page.locator("h1").inner_text() == "</script><i>T"
     page.get_by_label("Your student ID").fill("A17")
-    row = saved(page, tmp_path).read_text(encoding="utf-8").splitlines()[1]
-    assert row.startswith(f"A17,{exam.table('handout/sheets/S002.csv')[0]['paper']},1,")
+    box(page, "u2").locator("input").fill("0.2203")
+    (roster := tmp_path / "class.csv").write_text("student_id,name\nA17,Ann Invented\n", "utf-8")
+    run("grade", exam.out, saved(page, tmp_path), "--roster", roster, "--no-pdf", "--jobs", 1)
+    assert exam.parts("A17")["Q1.u2"]["status"] == "correct"
+
+
+def test_a_picture_is_stored_once_for_the_class(tmp_path, visit):
+    (tmp_path / "bank").mkdir()
+    Image.frombytes("L", (200, 200), Random(1).randbytes(40_000)).save(tmp_path / "bank/noise.png")
+    question = """title = "T"\ntext = "Double {D}."\nimage = "noise.png"
+        givens.D = { from = 3, to = 90, step = 1 }
+        step = [{ name = "x", description = "Twice", formula = "2*D" }]"""
+    (tmp_path / "bank/double.toml").write_text(question, "utf-8")
+    exam = Sitting(tmp_path, 'bank = "bank"\n' + questions("double"))
+    exam.generate(10)
+    file = exported(exam, "class-page")
+    assert file.stat().st_size < 350_000  # the frame takes 230 kB, and ten copies would 500
+    drawn = "(image) => image.decode().then(() => image.getBBox().width)"
+    assert opened(visit(file), "S003").locator("svg image").evaluate(drawn) > 0
+
+
+def test_a_paper_says_when_it_is_due(tmp_path, visit):
+    due = 'due = 2026-10-09T17:00:00+01:00\n[marking]\nlate = "10% per day"\n'
+    exam = Sitting(tmp_path, due + FIXED_THERMAL)
+    exam.generate(1)
+    said = opened(visit(exported(exam, "class-page")), "S001").locator(".instructions").inner_text()
+    assert "17:00 (UTC+01:00) on Friday 9 October 2026. Late work loses 10% per day." in said
+    assert "answer sheet" not in said
 
 
 def test_a_name_that_no_browser_opens_is_refused(small):

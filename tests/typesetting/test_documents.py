@@ -232,3 +232,12 @@ def test_bold_mathematics_leaves_the_alphabets_working(pdfs_of):
     bold = Paragraph(r"$\mathbf{K}\boldsymbol{\phi} - \mathbf{F}$ and $\mathcal{L}\bm{u}$ remain")
     [pdf] = pdfs_of(documents.worked("T", [bold, equation(r"\mathbf{K}"), Heading("H"), bold]))
     assert text(pdf).count("remain") == 2
+
+
+def test_feedback_says_why_its_total_is_not_the_sum_of_the_parts(tmp_path):
+    exam = Sitting(tmp_path, FIXED_THERMAL)
+    exam.generate(1)
+    exam.override("S001,total,,-1.5,No working was shown.")
+    exam.grade({"S001": exam.keys()}, pdf=True)
+    text = pdf_text(exam.out / "results/feedback/S001.pdf")
+    assert re.search(r"The total includes .?1.5 marks. No working was shown.", text)

@@ -47,7 +47,7 @@ function show(place, html) {
   all(".wide, .cells", place).forEach((old) => fitter.unobserve(old));
   place.innerHTML = html;
   speak(place);
-  all("[data-picture]", place).forEach((image) => (image.src = DATA.pictures[image.dataset.picture]));
+  all("[data-picture]", place).forEach((image) => image.setAttribute("href", DATA.pictures[image.dataset.picture]));
   all(".wide, .cells", place).forEach((element) => fitter.observe(element));
 }
 
