@@ -6,13 +6,13 @@ from html import escape
 
 from examgen.exporting.mathjax import cleaned, runs
 from examgen.exporting.pictures import Picture
+from examgen.exporting.prose import marked_up
 from examgen.figures.drawing import Drawing
 from examgen.problems.content import Block, Equation, Figure, Heading, Items, Paragraph, Table
 from examgen.records.record import Key
 
 Pictures = Mapping[Drawing, Picture]
 
-_PROSE = re.compile(r"\\\$|\*\*|\$((?:[^$\\]|\\.)+)\$", re.DOTALL)
 _SCROLLS = "overflow-x:auto;overflow-y:hidden"  # sideways, on a narrow screen
 _RUN = "display:inline-block;margin:7px 0"
 _CELL = "padding:3px 10px"
@@ -78,17 +78,7 @@ def small_print(*paragraphs: str) -> str:
 
 
 def prose(words: str) -> str:
-    """Text with $maths$, **bold** words and \\$. A lone $ or ** stands for itself."""
-    pieces, bold, end = [], [], 0
-    for match in _PROSE.finditer(words):
-        pieces.append(text(words[end : match.start()]))
-        if match[0] == "**":
-            bold.append(len(pieces))
-        pieces.append(maths(match[1]) if match[1] else text(match[0].lstrip("\\")))
-        end = match.end()
-    for start, stop in zip(bold[::2], bold[1::2], strict=False):
-        pieces[start], pieces[stop] = "<strong>", "</strong>"
-    return "".join(pieces) + text(words[end:])
+    return marked_up(words, text, lambda before, latex, after: before + maths(latex) + after)
 
 
 def text(words: str) -> str:

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from html import escape
 from itertools import groupby
 
+from examgen.exporting.prose import marked_up
 from examgen.figures.svg import svg
 from examgen.problems.content import (
     Block,
@@ -21,7 +22,6 @@ from examgen.problems.content import (
 )
 from examgen.quantities.mathml import mathml, stretches
 
-_PROSE = re.compile(r"\\\$|\*\*|(\(?)\$((?:[^$\\]|\\.)+)\$([.,;:)]*)", re.DOTALL)
 _LONG_MATHS = 40  # characters of LaTeX, from which maths in a sentence may break
 
 
@@ -31,17 +31,11 @@ def blocks_html(blocks: Sequence[Block], level: int = 3) -> str:
 
 
 def prose_html(words: str) -> str:
-    """Text with $maths$, **bold** words and \\$. A lone $ or ** stands for itself."""
-    pieces, bold, end = [], [], 0
-    for found in _PROSE.finditer(words):
-        pieces.append(escape(words[end : found.start()], quote=False))
-        if found[0] == "**":
-            bold.append(len(pieces))
-        pieces.append(_inline(*found.groups()) if found[2] else found[0].lstrip("\\"))
-        end = found.end()
-    for start, stop in zip(bold[::2], bold[1::2], strict=False):
-        pieces[start], pieces[stop] = "<strong>", "</strong>"
-    return "".join(pieces) + escape(words[end:], quote=False)
+    return marked_up(words, _text, _inline)
+
+
+def _text(words: str) -> str:
+    return re.sub(r"(?<=\w)'", "’", escape(words, quote=False))
 
 
 def _inline(before: str, latex: str, after: str) -> str:

@@ -54,7 +54,8 @@ def export_class_page(request: Request, progress: Progress = silently) -> Writte
         if numbered
         else "A student opens it in a browser and types their id.",
         "They answer, press “Save my answers” and hand in the CSV file that it makes.",
-        f"Mark the files with: examgen grade {request.folder} FILES",
+        f"Mark the files with: examgen grade {request.folder} FILES"
+        + " --roster CLASS.csv" * numbered,
     ]
     return outcome
 

@@ -191,6 +191,8 @@ def test_a_numbered_paper_is_saved_under_the_students_own_id(tmp_path, visit):
     exam.generate(2)
     page = opened(visit(exported(exam, "class-page")), "s002")
     assert page.locator("h1").inner_text() == "</script><i>T"
+    page.click("#save")
+    assert page.evaluate("document.activeElement.id") == "own"
     page.get_by_label("Your student ID").fill("A17")
     box(page, "u2").locator("input").fill("0.2203")
     (roster := tmp_path / "class.csv").write_text("student_id,name\nA17,Ann Invented\n", "utf-8")

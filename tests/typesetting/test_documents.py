@@ -18,6 +18,7 @@ from examgen.problems.content import Figure, Heading, Matrix, Paragraph, Table, 
 from examgen.records.record import Key
 from examgen.records.results import MarkedPaper
 from examgen.tex import standalone, typeset
+from tests.sitting import FIXED_THERMAL, Sitting, pdf_text
 
 from . import samples
 from .samples import FRONT, issued, narrowest_margin, outline, pages, posed, text

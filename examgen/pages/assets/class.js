@@ -49,6 +49,7 @@ function csv() {
 }
 
 function save() {
+  if (one("#own") && !one("#own").reportValidity()) return;
   const link = document.createElement("a");
   link.href = URL.createObjectURL(new Blob(["\ufeff", csv()], { type: "text/csv" }));
   link.download = one("#name").textContent = `${paper.stem}.csv`;
