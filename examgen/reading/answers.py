@@ -1,7 +1,6 @@
 """One student's cells, read as the kind of answer that each part asks for."""
 
 import re
-from collections.abc import Iterable
 from dataclasses import dataclass
 
 from examgen.quantities.formulas import Formula, FormulaError, formula_readings
@@ -13,6 +12,7 @@ from examgen.records.record import Key
 from examgen.records.results import Answer, PartId
 
 _COMMA = re.compile(r"\d[,，]\d")
+_FROM_A_WORKBOOK = (StoredNumber, Uncomputed)
 _BLANK = re.compile(r"[-–—−_?. ]*|n/?a|n\.a\.|no answer|not answered|blank", re.IGNORECASE)
 
 
@@ -38,7 +38,9 @@ class Entry:
 
     @property
     def blank(self) -> bool:
-        return not self.problem and _BLANK.fullmatch(self.typed) is not None
+        if self.problem or self.typed[-1:].isdigit():
+            return False
+        return _BLANK.fullmatch(self.typed) is not None
 
 
 def read_answers(entries: dict[PartId, Entry], decimal: DecimalMark | None) -> dict[PartId, Answer]:
@@ -58,17 +60,16 @@ def read_answers(entries: dict[PartId, Entry], decimal: DecimalMark | None) -> d
                 answers[part] = entry.answer(readings)
         except (UnreadableError, FormulaError) as error:
             answers[part] = entry.answer((), str(error))
-    marks = _marks_shown(
-        quantity
-        for part, quantity in quantities.items()
-        if not isinstance(entries[part].typed, StoredNumber | Uncomputed)
-    )
-    if decimal:
-        marks.add(decimal)
+    marks = None
     for part, quantity in quantities.items():
-        entry = entries[part]
-        answers[part] = entry.answer(_settled(quantity, entry, marks), "", quantity.figures)
-    return {part: answers[part] for part in entries}
+        entry, values = entries[part], tuple(quantity.values.values())
+        if values[0] == values[-1]:
+            values = values[:1]
+        else:
+            marks = _marks_shown(entries, quantities, decimal) if marks is None else marks
+            values = _settled(quantity, entry, marks) or values
+        answers[part] = entry.answer(values, "", quantity.figures)
+    return answers if len(quantities) == len(entries) else {part: answers[part] for part in entries}
 
 
 def read_answer(
@@ -79,23 +80,28 @@ def read_answer(
     return read_answers({part: Entry(key, typed, "", file, row)}, decimal)[part]
 
 
-def _marks_shown(quantities: Iterable[Quantity]) -> set[DecimalMark]:
-    """The decimal marks of those numbers that can be read in only one way."""
-    return {mark for values, _ in quantities if len(values) == 1 for mark in values}
+def _marks_shown(
+    entries: dict[PartId, Entry], quantities: dict[PartId, Quantity], decimal: DecimalMark | None
+) -> set[DecimalMark]:
+    """The setting, and the decimal marks of typed numbers that can be read in only one way."""
+    return ({decimal} if decimal else set()) | {
+        mark
+        for part, (values, _) in quantities.items()
+        if len(values) == 1 and not isinstance(entries[part].typed, _FROM_A_WORKBOOK)
+        for mark in values
+    }
 
 
 def _settled(quantity: Quantity, entry: Entry, marks: set[DecimalMark]) -> tuple[float, ...]:
-    values = tuple(dict.fromkeys(quantity.values.values()))
-    if len(values) == 1:
-        return values
-    if isinstance(entry.typed, StoredNumber | Uncomputed):
+    """The one reading that holds, if anything shows it."""
+    if isinstance(entry.typed, _FROM_A_WORKBOOK):
         return (quantity.values["point"],)
     if len(marks) == 1:
         return (quantity.values[next(iter(marks))],)
     # The paper itself writes 1.234, so that is in doubt only where there is a sign of commas.
     if not marks and not entry.semicolons and not _COMMA.search(entry.typed):
         return (quantity.values["point"],)
-    return values
+    return ()
 
 
 def _choice(typed: str, allowed: tuple[str, ...]) -> tuple[str]:

@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from operator import itemgetter
 
 from examgen.reading.attempts import Attempt
 from examgen.reading.evidence import Claim, Match, weigh
@@ -43,8 +44,8 @@ class Authors:
         self._started, self._time = _time_columns(table)
         self._day_first = day_comes_first(cells[n] for n in self.timed for _, cells in table.rows)
         self._above = self._claim_above()
-        self.claims = [self._claim(cells) for _, cells in table.rows]
         self.columns = {self._id, self._canvas_id, self._code, *self._logins, *self._names} - {None}
+        self.claims = self._claims()
         self.review: list[ReviewItem] = []
         self.paperless: set[str] = set()  # students whose rows do not say which paper they sat
         self._habits: dict[str, list[ReviewItem]] = defaultdict(list)
@@ -153,6 +154,14 @@ class Authors:
         item = ReviewItem(who, self._table.name, rows[0], match.problem, action, kind=kind)
         (self._habits[match.habit] if match.habit else self.review).append(item)
 
+    def _claims(self) -> list[Claim]:
+        """One for each row. A sheet repeats itself, so each is worked out once."""
+        columns = [n for n in self.columns if n is not None]
+        telling = itemgetter(*columns) if columns else lambda _: ""
+        distinct = {telling(cells): cells for _, cells in self._table.rows}
+        claims = {said: self._claim(cells) for said, cells in distinct.items()}
+        return [claims[telling(cells)] for _, cells in self._table.rows]
+
     def _claim(self, cells: list[str]) -> Claim:
         logins = (cells[n] for n in self._logins if cells[n] not in ("", "-", "anonymous"))
         name = joined([cells[n] for n in self._names]) if self._names else ""
@@ -194,11 +203,14 @@ class Authors:
         ledger, students = self._ledger, self._course.students
         seconds = [n for n in self._table.columns("student_id", "asked_id", "id") if n != self._id]
         ledger.settle_columns(self.columns - set(self._logins[1:]))
+        timed, seconds = self.timed, seconds + self._logins[1:]
+        if not (timed or seconds):
+            return
         for (row, cells), claim in zip(self._table.rows, self.claims, strict=True):
-            for n in self.timed:
+            for n in timed:
                 if time_readings(cells[n]) or not re.search(r"\d", cells[n]):
                     ledger.settle(row, n)
-            for n in (*seconds, *self._logins[1:]):
+            for n in seconds:
                 other = students.by_id(cells[n]) or students.by_login(cells[n])
                 own = students.by_id(claim.id) or students.by_login(claim.email)
                 if cells[n] == claim.email or other is own or (n in self._logins and not other):

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 
 from examgen.files.spreadsheet import unguard
 from examgen.reading import limits
@@ -59,6 +60,7 @@ def stored_number(value: float, number_format: str = "") -> StoredNumber:
     return StoredNumber(f"{value:.15g} {unit}" if is_course_unit(unit) else f"{value:.15g}")
 
 
+@lru_cache(maxsize=1024)
 def column_letter(column: int) -> str:
     """A for 0, as a spreadsheet names it."""
     before, last = divmod(column, 26)

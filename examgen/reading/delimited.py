@@ -26,13 +26,14 @@ def read_delimited(text: str, code_page: str = "") -> Grid:
     else:
         delimiter = _delimiter(lines)
     rows: list[Row] = []
+    clean = str.strip if text.isascii() and "'" not in text and "=" not in text else tidy
     filled = spread = 0
     for number, cells in enumerate(_records(lines, delimiter), start=1):
         if not any(cells):
             continue
         if len(text) > MAX_CELL_LENGTH and max(map(len, cells), default=0) > MAX_CELL_LENGTH:
             raise long_cell(number)
-        cells = [cell and tidy(cell) for cell in cells]
+        cells = list(map(clean, cells))
         if any(cells):
             filled, spread = filled + len(cells) - cells.count(""), spread + len(cells)
             check_extent(len(rows) + 1, filled, spread)

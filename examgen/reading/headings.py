@@ -5,15 +5,17 @@ import tomllib
 import unicodedata
 from collections.abc import Iterable
 from functools import lru_cache
-from importlib.resources import files
+from pathlib import Path
 from typing import NamedTuple
 
 from anyascii import anyascii
 
 HEADER_SEARCH_ROWS = 30
 
-_KNOWN = tomllib.loads(files(__package__).joinpath("headings.toml").read_text("utf-8"))
+_KNOWN = tomllib.loads(Path(__file__).with_suffix(".toml").read_text("utf-8"))
 _LATIN = re.compile("[\xaa-\u024f\u1e00-\u1eff]+")
+_WORD = re.compile(r"[^\W_]+")
+_HUMP = re.compile("(?<=[a-z])(?=[A-Z])")
 
 
 class Label(NamedTuple):
@@ -29,11 +31,12 @@ def _wordings(text: str) -> list[str]:
 
 def _words(text: str) -> list[str]:
     """In lower case, and without the accents of Latin letters."""
-    text = unicodedata.normalize("NFKC", text).replace("#", " no ")
-    text = re.sub("(?<=[a-z])(?=[A-Z])", " ", text)
-    return re.findall(r"[^\W_]+", _LATIN.sub(lambda run: anyascii(run[0]), text).lower())
+    if not text.isascii():
+        text = _LATIN.sub(lambda run: anyascii(run[0]), unicodedata.normalize("NFKC", text))
+    return _WORD.findall(_HUMP.sub(" ", text.replace("#", " no ")).lower())
 
 
+@lru_cache(maxsize=4096)
 def letters(text: str) -> str:
     """Only the letters and digits of a heading."""
     return "".join(_words(text))

@@ -23,17 +23,17 @@ class Ledger:
     def __init__(self, table: Table) -> None:
         self.table = table
         self.authors: dict[int, str] = {}  # by row
-        self._columns: set[int | None] = set()
+        self.columns: set[int | None] = set()  # those settled whole
         self._rows: set[int] = set()
         self._cells: dict[int, set[int | None]] = defaultdict(set)
         self._rewritten: dict[int, list[str]] = {}
         self._noted: dict[tuple[int, str, str, ReviewKind], list[_Cell]] = defaultdict(list)
 
     def settle_columns(self, columns: Iterable[int | None]) -> None:
-        self._columns.update(columns)
+        self.columns.update(columns)
 
     def settle_rows(self, rows: Iterable[int]) -> None:
-        """Rows that an entry of their own covers."""
+        """Rows that were used whole, or that an entry of their own covers."""
         self._rows.update(rows)
 
     def settle(self, row: int, *columns: int | None) -> None:
@@ -50,12 +50,17 @@ class Ledger:
 
     def open(self, row: int, cells: list[str]) -> list[int]:
         """The row's filled cells that nothing accounts for yet."""
-        settled, columns = self._cells.get(row, ()), self._columns
-        return [
+        if row in self._rows:
+            return []
+        settled, columns = self._cells.get(row, ()), self.columns
+        left = [
             n
             for n, text in enumerate(cells)
             if n not in settled and n not in columns and text not in _NOTHING
         ]
+        if not left:
+            self._rows.add(row)  # so that it is not gone through again
+        return left
 
     def quote(self, row: int) -> str:
         """A sentence by which a person can tell what a row is."""
@@ -82,7 +87,7 @@ class Ledger:
                 for n in self.open(row, cells):
                     left[n].append((row, cells[n]))
         for n in table.unknown_columns():
-            unused = n not in self._columns and not any(cells[n] for _, cells in table.rows)
+            unused = n not in self.columns and not any(cells[n] for _, cells in table.rows)
             if unused and may_matter(table.header[n]):
                 left[n].append((table.header_row, table.header[n]))
         action = (

@@ -16,7 +16,8 @@ _ABOUT_THE_STUDENT = ("platform", "section", "status")
 
 
 class LongRows:
-    def __init__(self, ledger: Ledger) -> None:
+    def __init__(self, ledger: Ledger, labels: tuple[int | None, int | None]) -> None:
+        """`labels` are the columns of the question and the part."""
         self.ledger = ledger
         self.table = table = ledger.table
         answers = table.columns("answer", "value")
@@ -27,6 +28,9 @@ class LongRows:
         self._letter = table.letter(self.answer)
         self._words = _after_the_first_word(table.header[self.answer])
         self._rows: list[Row] = []
+        self._labels = labels
+        # A row of this length has no spare cell.
+        self._accounted_for = len({*ledger.columns, *labels, self.answer, *self.ours} - {None})
 
     def start_student(self, rows: list[Row]) -> None:
         self._rows = rows
@@ -46,16 +50,21 @@ class LongRows:
         entry = Entry(
             key, cells[self.answer], unit, table.name, row, "", table.delimiter == ";", self._letter
         )
-        ledger.settle(row, self.answer)
-        if unit == key.unit or (key.kind == "number" and not _holds_an_answer(unit, key)):
-            ledger.settle(row, self.unit)
-        if described == key.description or letters(described) == letters(key.description):
-            ledger.settle(row, self.description)
-        if spare := ledger.open(row, cells):
-            self._with_spare_cells(entry, cells, spare)
-        if entry.column == self._letter:
+        as_issued = unit in ("", key.unit) and described in ("", key.description)
+        if as_issued and len(cells) == self._accounted_for:
+            ledger.settle_rows((row,))
+        else:
+            ledger.settle(row, *self._labels, self.answer)
+            if unit == key.unit or (key.kind == "number" and not _holds_an_answer(unit, key)):
+                ledger.settle(row, self.unit)
+            if letters(described) == letters(key.description):
+                ledger.settle(row, self.description)
+            if spare := ledger.open(row, cells):
+                self._with_spare_cells(entry, cells, spare)
+        if self._words and entry.column == self._letter:
             heading_unit(entry, self._words)
-        heading_unit(entry, words)
+        if words:
+            heading_unit(entry, words)
         return entry
 
     def _with_spare_cells(self, entry: Entry, cells: list[str], spare: list[int]) -> None:

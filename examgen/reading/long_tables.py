@@ -12,10 +12,12 @@ from examgen.reading.long_rows import LongRows
 from examgen.reading.parts import PartFinder
 from examgen.reading.students import StudentFinder
 from examgen.reading.tables import Table, cell
+from examgen.records.record import Key
 from examgen.records.results import PartId, ReviewItem
 
 _Rows = list[tuple[int, list[str]]]
 _LAST_DIGITS = re.compile(r"(.*?)(\d{1,15})(\D*)")
+_NUMBERS = {str(n): n for n in range(100)}
 _TELLING_RUN = 4  # rows of ids that count up, which show autofill with no other sign of it
 
 
@@ -27,12 +29,12 @@ class LongTable:
     def __init__(self, ledger: Ledger, authors: Authors, parts: PartFinder) -> None:
         self.ledger, self.authors, self.parts = ledger, authors, parts
         self.table = table = ledger.table
-        self.rows = LongRows(ledger)
         self.question, self.part = table.column("question"), table.column("part")
         if self.part is None:
             self.part = table.column("description")
         self.review: list[ReviewItem] = []
         ledger.settle_columns(table.columns("marks"))
+        self.rows = LongRows(ledger, (self.question, self.part))
 
     def attempts(self) -> list[Attempt]:
         attempts: dict[tuple[object, ...], Attempt] = {}
@@ -47,14 +49,14 @@ class LongTable:
             if not match.paper:
                 continue
             self.rows.start_student(rows)
-            question = ""
+            question, keys = "", self.parts.keys(match.paper)
             for row, cells in rows:
                 time = self.authors.time(cells)
                 which = (match.paper.student.id, match.paper.code, time, match.trust)
                 if which not in attempts:
                     attempts[which] = self.authors.attempt(match, row, cells)
                 question = cell(cells, self.question) or question  # merged cells leave gaps
-                self._read_row(attempts[which], row, cells, question)
+                self._read_row(attempts[which], keys, row, cells, question)
         return list(attempts.values())
 
     def _by_claim(self) -> dict[Claim, _Rows]:
@@ -114,11 +116,16 @@ class LongTable:
             return None
         return first if first.code or len(claims) >= _TELLING_RUN or self.authors.own_file else None
 
-    def _read_row(self, attempt: Attempt, row: int, cells: list[str], question: str) -> None:
+    def _read_row(
+        self, attempt: Attempt, keys: dict[PartId, Key], row: int, cells: list[str], question: str
+    ) -> None:
         own_question, name = self._asked(cells)
         if not (name or own_question):
             return
-        found = self.parts.in_row(attempt.paper, question, name)
+        as_ours = (_NUMBERS.get(question, 0), name)
+        found = (
+            (as_ours, "") if as_ours in keys else self.parts.in_row(attempt.paper, question, name)
+        )
         if found is None:
             if typed := cells[self.rows.answer]:
                 self.ledger.settle(row, self.question, self.part, *self.rows.ours)
@@ -130,8 +137,7 @@ class LongTable:
                 self.rows.settle_words(row, cells)
             return
         part, words = found
-        self.ledger.settle(row, self.question, self.part)
-        entry = self.rows.entry(self.parts.keys(attempt.paper)[part], row, cells, words)
+        entry = self.rows.entry(keys[part], row, cells, words)
         if earlier := attempt.entries.get(part):
             entry = self._later(attempt, part, earlier, entry)
         attempt.entries[part] = entry

@@ -18,6 +18,7 @@ MAX_LENGTH = 200
 
 # Most answers are like this, and need none of the rest.
 _PLAIN = re.compile(r"-?([0-9]{1,20})(?:\.([0-9]{1,20}))?")
+_SCIENTIFIC = re.compile(r"-?[1-9]\.([0-9]{1,20})[eE][-+]?[0-9]{1,2}")
 _LEAD = re.compile(
     r"'?(?:[^\W\d][\w,()]* ?(?=:))?[:~ ]*(?:(?:approx(?:imately|\.)?|about|ca\.) ?)?",
     re.IGNORECASE,
@@ -60,6 +61,8 @@ def read_quantity(typed: str, unit_cell: str, key: Key, beside: Sequence[str] = 
     """A unit in the answer, or in a cell `beside` it, wins over the one that we filled in."""
     if not beside and unit_cell in ("", key.unit) and (plain := _PLAIN.fullmatch(typed)):
         return _plain_quantity(typed, plain[1], plain[2] or "")
+    if not beside and unit_cell in ("", key.unit) and (plain := _SCIENTIFIC.fullmatch(typed)):
+        return Quantity({"point": float(typed)}, min(len(plain[1]) + 1, 15))
     if max(map(len, (typed, unit_cell, *beside))) > MAX_LENGTH:
         raise UnreadableError(f"it is longer than {MAX_LENGTH} characters")
     try:

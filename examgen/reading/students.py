@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections import defaultdict
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from examgen.reading.names import NameIndex
 from examgen.records.record import Paper
@@ -13,9 +13,11 @@ from examgen.records.record import Paper
 ROUNDED_ID = re.compile(r"\d(?:[.,]\d+)?E\+\d+|\d[.,]\d+E\d+", re.IGNORECASE)
 
 _SHORTEST_TELLING = 4  # a shorter id turns up by chance in names such as "quiz 2.csv"
+_NOT_A_WORD = re.compile(r"[\W_]+")
 _COPY_AND_KIND = re.compile(r"(?: ?\(\d+\))?\.\w+$")
 
 
+@lru_cache(maxsize=256)
 def loose_id(text: str) -> str:
     """What is left of an id after a spreadsheet or a typist has been at it."""
     if not text.isascii():
@@ -27,7 +29,7 @@ def loose_id(text: str) -> str:
 
 
 def bare_code(text: str) -> str:
-    return re.sub(r"[\W_]", "", text).upper()
+    return _NOT_A_WORD.sub("", text).upper()
 
 
 def file_stem(file: str) -> str:
@@ -91,12 +93,9 @@ class StudentFinder:
         if whole:
             return []
         folder = file.rpartition("/")[0].rpartition("/")[2].removesuffix(".zip")
-        words = [
-            word for word in (*re.split(r"[\W_]+", stem), folder) if word[_SHORTEST_TELLING - 1 :]
-        ]
-        named = {paper.student.id: paper for paper in map(self.by_id, words) if paper}
+        named = self._in_words(stem) + self._in_words(folder, whole=True)
         if named:
-            return list(named.values()) if len(named) == 1 else []
+            return named[:1] if all(paper is named[0] for paper in named) else []
         return [found] if (found := self.by_code(stem)) else self.by_name(stem)
 
     def why_unknown(self, text: str) -> str:
@@ -107,6 +106,11 @@ class StudentFinder:
         if fits := self._index.get(("id", loose_id(text))):
             return f"The id '{text}' could be {' or '.join(fits)}."
         return f"The id '{text[:80]}' is not on the roster."
+
+    def _in_words(self, text: str, *, whole: bool = False) -> list[Paper]:
+        words = [text] if whole else _NOT_A_WORD.split(text)
+        found = (self.by_id(word) for word in words if len(word) >= _SHORTEST_TELLING)
+        return [paper for paper in found if paper]
 
     @cached_property
     def _names(self) -> NameIndex:

@@ -21,10 +21,12 @@ from examgen.reading.headings import (
 )
 from examgen.reading.limits import UnreadableError
 from examgen.reading.times import is_time
-from examgen.reading.web_pages import is_web_page, read_web_page
 from examgen.reading.workbooks import XLS_START, ZIP_START, read_workbook
 
 _EMAIL = re.compile(r"[^@\s]+@[^@\s]+\.\w+")
+_WEB_PAGE = re.compile(
+    r"\s*<(?:!doctype|!--|\?xml|(?:html|head|body|meta|style|table|div|p|h\d)\b)", re.IGNORECASE
+)
 _NOTHING = ("", "-", "anonymous")
 
 
@@ -126,7 +128,12 @@ def read_tables(name: str, data: bytes, id_column: str | None = None) -> list[Ta
         raise UnreadableError("it is not a CSV file or a spreadsheet")
     else:
         text, code_page = decode(data)
-        grids = read_web_page(text) if is_web_page(text) else [read_delimited(text, code_page)]
+        if _WEB_PAGE.match(text):
+            from examgen.reading.web_pages import read_web_page
+
+            grids = read_web_page(text)
+        else:
+            grids = [read_delimited(text, code_page)]
     return [
         _table(f"{name} [{grid.sheet}]" if len(grids) > 1 else name, grid, id_column)
         for grid in grids

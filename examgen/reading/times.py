@@ -61,7 +61,7 @@ def time_readings(text: str, day_first: bool | None = None) -> list[datetime]:
 
 @lru_cache(maxsize=4096)
 def _readings(text: str) -> list[tuple[bool | None, datetime]]:
-    text = " ".join(re.sub(r"\d", lambda digit: str(int(digit[0])), text[:80]).lower().split())
+    text = " ".join(text[:80].lower().split())
     if re.fullmatch(r"\d{5}(?:\.\d+)?", text):  # a spreadsheet's count of days
         return [(None, datetime(1899, 12, 30) + timedelta(seconds=round(float(text) * 86400)))]
     if re.fullmatch(r"\d{10}(?:\d{3}|\.\d+)?", text):

@@ -6,16 +6,9 @@ from html.parser import HTMLParser
 from examgen.reading.cells import Grid, GridBuilder, tidy
 from examgen.reading.limits import UnreadableError
 
-_START = re.compile(
-    r"\s*<(?:!doctype|!--|\?xml|(?:html|head|body|meta|style|table|div|p|h\d)\b)", re.IGNORECASE
-)
 _CELLS = ("td", "th", "cell")
 _ROWS = ("tr", "row")
 _UNSEEN = ("style", "script", "title", "documentproperties", "excelworkbook", "worksheetoptions")
-
-
-def is_web_page(text: str) -> bool:
-    return bool(_START.match(text))
 
 
 def read_web_page(text: str) -> list[Grid]:

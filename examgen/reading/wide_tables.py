@@ -47,6 +47,7 @@ class WideTable:
         self.units = row_of_units(table)
         self.review: list[ReviewItem] = []
         self._plans: dict[Hashable, _Plan] = {}
+        self._letters = list(map(table.letter, range(len(table.header))))
         self._ragged = len({len(cells) for _, cells in table.rows}) > 1
 
     def attempts(self) -> list[Attempt]:
@@ -133,12 +134,14 @@ class WideTable:
         problem = _SHIFTED if self._shifted(cells) else ""
         ledger.settle_rows([row] if problem else [])
         ledger.settle(row, *plan.answers)
+        semicolons = table.delimiter == ";"
         for column, (part, words) in plan.answers.items():
             entry = Entry(
-                keys[part], cells[column], "", attempt.file, row, problem, table.delimiter == ";",
-                table.letter(column),
+                keys[part], cells[column], "", attempt.file, row, problem, semicolons,
+                self._letters[column],
             )  # fmt: skip
-            heading_unit(entry, words)
+            if words:
+                heading_unit(entry, words)
             if self.units and (unit := self.units[column].strip("()[]-")):
                 entry.beside += (unit,) * (unit != entry.key.unit)
             earlier = attempt.entries.get(part)

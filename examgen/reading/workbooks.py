@@ -11,7 +11,6 @@ from typing import Any
 from examgen.reading import limits
 from examgen.reading.cells import Grid, GridBuilder, Uncomputed, stored_number, tidy
 from examgen.reading.limits import UnreadableError
-from examgen.reading.ods import read_ods
 
 ZIP_START = b"PK"
 XLS_START = b"\xd0\xcf\x11\xe0"
@@ -38,6 +37,8 @@ def _zipped(data: bytes) -> list[Grid]:
     if not is_document(archive):
         raise UnreadableError("it is a zip, not a table")
     if "content.xml" in archive.namelist():
+        from examgen.reading.ods import read_ods
+
         return read_ods(archive)
     from examgen.reading.xlsx import read_xlsx  # openpyxl is slow to load
 
