@@ -26,6 +26,8 @@ def demo(
             *grade.summary(done.graded),
             "Open these first:",
             *(f"  {path}" for path in done.to_open),
+            *[f'That student misread a number, and is told: "{done.misreading}"']
+            * bool(done.misreading),
         ],
     )
 

@@ -24,6 +24,7 @@ from examgen.reporting.similarity import SimilarPair
 from examgen.reporting.students import marks_text, number_text, scripts_json, student_row
 from examgen.reporting.tables import percent
 from examgen.reporting.tasks import tasks_of
+from examgen.reporting.unexplained import unexplained_errors
 
 _PAGE = Path(__file__).parent / "page"
 _SMALL_CLASS = 50
@@ -67,6 +68,7 @@ def report_html(results: Results) -> bytes:
         warnings=list(warnings.values()),
         warned={(*place[:2], c.part.name) for place, group in warnings.items() for c in group},
         mistakes=common_mistakes(papers),
+        unexplained=unexplained_errors(papers),
         rows=map(student_row, papers),
         scripts=Markup(scripts_json(papers, results.titles, results.feedback)),
         style=Markup((_PAGE / "report.css").read_text("utf-8")),

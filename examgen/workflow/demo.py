@@ -5,6 +5,7 @@ from pathlib import Path
 
 from examgen.errors import InputError
 from examgen.files.storage import write_file
+from examgen.marking.rules import MISREAD
 from examgen.scanning.extra import require_scan_libraries
 from examgen.workflow.folder import Folder
 from examgen.workflow.generate import Generated, generate
@@ -23,6 +24,7 @@ class Demo(Outcome):
     made: Generated
     graded: Graded
     to_open: list[Path]
+    misreading: str  # what the feedback among them says of a misread given, if anything
 
 
 def demo(
@@ -53,7 +55,10 @@ def demo(
     stem = record.papers[1].stem
     to_open = [folder.pdf(kind, stem) for kind in ("paper", "solution", "feedback")]
     to_open += [answers] * hall
-    result = Demo(made=made, graded=graded, to_open=[*to_open, folder.results / "report.html"])
+    to_open.append(folder.results / "report.html")
+    parts = (part for each in graded.papers if each.paper.stem == stem for part in each.parts)
+    misreading = next((part.note for part in parts if MISREAD.title in part.mistakes), "")
+    result = Demo(made=made, graded=graded, to_open=to_open, misreading=misreading)
     result.warnings += replaced
     result.include(made)
     result.include(graded)

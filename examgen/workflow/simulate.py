@@ -26,6 +26,7 @@ def simulated_class(setup: ExamSetup, papers: Sequence[Paper]) -> dict[str, byte
     sheets = [simulated_answers(setup, paper) for paper in papers]
     if len(papers) >= _SMALLEST_CLASS:
         _flaw_the_exam(papers, sheets)
+        sheets[1] |= _with_digits_swapped(setup, papers[1])
         first = papers[3].variants[0]
         sheets[3][first.number, first.keys[0].part] = "see my paper"
         # Whoever got furthest with the first two questions shares them.
@@ -89,6 +90,21 @@ def _misread(setup: ExamSetup, variant: Variant, key: str) -> Numerical | None:
         instance = plan.replay([others[name] if g.name == name else g for g in variant.givens])
         return instance if isinstance(instance, Numerical) else None
     return None
+
+
+def _with_digits_swapped(setup: ExamSetup, paper: Paper) -> Sheet:
+    """Sound work on one of the first two questions, but with a number such as 350 read as 530."""
+    for variant in reversed(paper.variants[:2]):
+        for given in reversed(variant.givens):
+            digits = "" if isinstance(given.value, str) else f"{given.value:g}"
+            if len(digits) == 3 and digits.isdigit() and digits[1] not in ("0", digits[0]):
+                misread = replace(given, value=float(digits[1] + digits[0] + digits[2]))
+                givens = [misread if each is given else each for each in variant.givens]
+                plan = setup.plan(variant.number, variant.source)
+                with suppress(InputError):
+                    keys = plan.keys(plan.replay(givens))
+                    return {(variant.number, key.part): _typed(key) for key in keys}
+    return {}
 
 
 def _flaw_the_exam(papers: Sequence[Paper], sheets: Sequence[Sheet]) -> None:

@@ -15,6 +15,10 @@ def test_the_demo_shows_the_whole_loop(tmp_path):
     feedback = pdf_text(tmp_path / f"results/feedback/{diagnosed['student_id']}.pdf")
     assert "This is what you get with" in feedback
     assert "Equilibrium check" in feedback
+    assert "Your answers are right for" in said
+    assert "your paper says" in pdf_text(
+        tmp_path / f"results/feedback/{marks[1]['student_id']}.pdf"
+    )
 
 
 def test_help_loads_no_large_library():
