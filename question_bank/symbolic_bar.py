@@ -32,4 +32,4 @@ def symbolic_bar(
         bar.loaded(3, given("P3", 1, 6) * P)
         return Question(text, bar, ["u2", "u3", "sigma1", "sigma2", "R1"])
     text = "The bar is fixed at both ends and loaded at node 2. Solve it with two elements."
-    return Question(text, bar.fixed(3), ["u2", "sigma1", "sigma2", "R1", "R3"])
+    return Question(text, bar.fixed(3), {"u2": 3, "sigma1": 1, "sigma2": 1, "R1": 1, "R3": 1})

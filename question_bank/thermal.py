@@ -29,10 +29,10 @@ def thermal(
         + ("falls" if dT < 0 else "rises")
         + " by {|dT|}. Find the nodal displacements, the stresses and the reactions.",
         model=Bar(segments).fixed(1, last).loaded(2, load).heated(dT),
-        ask=[
-            *(f"u{node}" for node in range(2, last)),
-            *(f"sigma{n}" for n in range(1, last)),
-            "R1",
-            f"R{last}",
-        ],
+        ask={
+            **{f"u{node}": 3 for node in range(2, last)},
+            **{f"sigma{n}": 1 for n in range(1, last)},
+            "R1": 1,
+            f"R{last}": 1,
+        },
     )

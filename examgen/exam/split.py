@@ -7,7 +7,7 @@ from functools import lru_cache
 
 _ROUND_STEPS = [Decimal(step) for step in ("0.5", "0.25", "0.1", "0.05")]
 _FINE_STEPS = [Decimal(step) for step in ("0.01", "0.001", "0.0001")]
-_MOST_UNEVEN = 0.3  # how far rounding may move a share
+_MOST_UNEVEN = 0.2  # how far rounding may move a share
 _CLEARLY_MORE = 1.2  # times another's weight, from which a part must also get more marks
 _REACH = 4  # steps to either side of the exact share
 _FEW_GROUPS = 6  # with more, a narrower search finds enough

@@ -23,6 +23,7 @@ _REASONS = {
     Evidence.SKIPPED: _FOLLOWS + "this is the hard part, which was skipped.",
     Evidence.SWAMPED: _FOLLOWS + "from values so far out, that shows nothing of the method.",
     Evidence.NO_PAPER: _FOLLOWS + "would be the same on any paper, so it shows no work on yours.",
+    Evidence.CHANCE: _FOLLOWS + "too few of your other answers agree to tell that from chance.",
 }
 _UNEXPLAINED = "This is far from the key and no known slip gives it, so what follows earns less."
 

@@ -6,10 +6,11 @@ from functools import cached_property
 
 from examgen.marking.attempt import Solve, stirred
 from examgen.marking.first_errors import Errors
-from examgen.marking.slips import Slip, slip_of
+from examgen.marking.slips import PLAIN, Slip, slip_of
 
 _FAR = 5  # times its key, or that much smaller, from which a value may swamp or be swamped
 _ABSURD = 100  # and from which it shows nothing, whatever follows from it
+_MANY = 3  # first errors
 _SWAMPED = 0.1  # the share of an answer below which a term hardly shows in it
 
 
@@ -20,6 +21,7 @@ class Evidence(Enum):
     SKIPPED = auto()  # it is the hard part that was avoided
     SWAMPED = auto()  # a huge or tiny value hides the paper's own terms, or is hidden by them
     NO_PAPER = auto()  # it would be the same on any paper
+    CHANCE = auto()  # so few of the answers agree with anything that it may be luck
 
 
 class Examiner:
@@ -33,6 +35,8 @@ class Examiner:
 
     def evidence(self, part: str) -> Evidence:
         errors = self._errors
+        if self._is_chance:
+            return Evidence.CHANCE
         if self.short_cuts(part):
             skipped = self._attempt.is_unknown(part) or errors.following[part].effortless
             if skipped or not self._uses_paper(part):
@@ -74,16 +78,31 @@ class Examiner:
         return slip_of(errors.attempts, part, due) is not None
 
     @cached_property
+    def _is_chance(self) -> bool:
+        """Whether most answers are first errors, some of them where they should have followed."""
+        errors = self._errors
+        if len(errors.first) < _MANY or self._shows_enough_work:
+            return False
+        return any(not self._is_named(p) for p in errors.first if p not in errors.independent)
+
+    @cached_property
     def _read_the_paper(self) -> bool:
-        """Whether there is enough real work to believe that a near value is not a lucky one."""
+        """Whether to believe that a value near its key is not a lucky one."""
+        first = self._errors.first
+        lone_slip = len(first) == 1 and self._errors.slip(first[0]) is not Slip.NEAR
+        return lone_slip or self._shows_enough_work
+
+    @cached_property
+    def _shows_enough_work(self) -> bool:
+        """Whether, for each nameless first error, an answer is right or follows on this paper."""
         errors = self._errors
         missing = len(errors.first) - len(errors.right)
-        if missing <= 0:
-            return True
-        if len(errors.first) == 1 and errors.slip(errors.first[0]) is not Slip.NEAR:
-            return True
-        missing -= sum(bool(errors.mistakes(part)) for part in errors.first)
+        if missing > 0:
+            missing -= sum(map(self._is_named, errors.first))
         return missing <= 0 or missing <= sum(map(self._step_uses_paper, errors.following))
+
+    def _is_named(self, part: str) -> bool:
+        return self._errors.slip(part) in PLAIN or bool(self._errors.mistakes(part))
 
     def _uses_paper(self, part: str) -> bool:
         """Whether the step, or one that it follows from, took anything from the paper."""

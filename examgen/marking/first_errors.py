@@ -7,6 +7,7 @@ from examgen.fem.working import Mistake
 from examgen.marking.attempt import Attempt
 from examgen.marking.diagnosis import Diagnosis
 from examgen.marking.follow import Derivation, derivation
+from examgen.marking.rules import within
 from examgen.marking.slips import PLAIN, Slip, slip_of
 
 
@@ -56,6 +57,17 @@ class Errors:
     def first(self) -> list[str]:
         """The first errors: the wrong answers that follow from no other."""
         return [part for part in self.wrong if part not in self.following]
+
+    @cached_property
+    def independent(self) -> set[str]:
+        """The parts that can be found without the student's wrong answers."""
+        attempt = self.attempts[0]
+        routes = attempt.rework().predictions
+        return {
+            part
+            for part, key in attempt.keys.items()
+            if any(within(value, key, attempt.tolerances[part]) for value in routes.get(part, ()))
+        }
 
     def behind(self, part: str) -> list[str]:
         """The first errors that an answer rests on."""

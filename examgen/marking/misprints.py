@@ -65,9 +65,9 @@ def roundest_factor(printed: float, factor: float, error: float) -> float:
 
 
 def _looks_like(printed: float, value: float) -> bool:
-    """Whether it has no more figures, but for a 5 at its end."""
+    """Whether it has no more figures, or is the same with a 5 put on its end."""
     first, second = (f"{abs(x):.9e}".replace(".", "")[:10].rstrip("0") for x in (printed, value))
-    return len(second.removesuffix("5")) <= len(first)
+    return len(second) <= len(first) or second == f"{first}5"
 
 
 def chance_of(printed: float, factor: float, error: float) -> float:

@@ -8,7 +8,6 @@ first, or by being a likely misreading, which the answers fix too exactly for it
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import groupby
 
 from examgen.marking.first_errors import Errors
@@ -188,8 +187,9 @@ class Search:
         if not error < 0.2 * abs(factor):
             return extremes
         witnessed = self._is_witnessed(fitted, part)
-        # With nothing to bear it out, an answer such as 1 is likelier to be invented.
-        if not witnessed and self._attempt.written[part].has_figures(1):
+        # With nothing to bear it out, a displacement such as 1 is likelier to be invented.
+        is_round = self._attempt.written[part].has_figures(1)
+        if is_round and self._attempt.is_unknown(part) and not witnessed:
             return []
         return _Fit(names, factor, error, witnessed)
 
@@ -238,20 +238,7 @@ class Search:
             for p in self._first
             if within(self._answers[p], keys[p], self._rounding(p) + share * abs(keys[p]))
         }
-        if len(agreeing) < 0.75 * len(self._independent):
+        independent = self._errors.independent.intersection(self._first)
+        if len(agreeing) < 0.75 * len(independent):
             return False
-        return len(agreeing) > 2 or len(agreeing & self._independent) > 1
-
-    @cached_property
-    def _independent(self) -> set[str]:
-        """The first errors that can be found without the student's other wrong answers."""
-        attempt = self._attempt
-        routes = attempt.rework().predictions
-        return {
-            part
-            for part in self._first
-            if any(
-                within(v, attempt.keys[part], attempt.tolerances[part])
-                for v in routes.get(part, ())
-            )
-        }
+        return len(agreeing) > 2 or len(agreeing & independent) > 1

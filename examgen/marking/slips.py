@@ -7,7 +7,7 @@ from enum import Enum
 from examgen.marking.attempt import Attempt
 from examgen.marking.rules import INCHES_AND_FEET, within
 
-NEAR = 1.5  # times its key, or that much smaller
+_NEAR = (0.69, 1.41)  # times its key: 0.7 to 1.4, and a little for rounding
 _BY_LUCK = 0.002  # how exact an answer such as 1 must be, as it may well be invented
 _ROUNDED = 0.005  # a formula's coefficient may be rounded without a decimal point, as 769 is
 
@@ -44,7 +44,7 @@ def slip_of(attempts: Sequence[Attempt], part: str, due: Sequence[float]) -> Sli
         return Slip.UNIT
     if within(ratio, 2, 2 * share) or within(ratio, 0.5, share / 2):
         return Slip.TWO
-    return Slip.NEAR if 1 / NEAR <= ratio <= NEAR else None
+    return Slip.NEAR if _NEAR[0] <= ratio <= _NEAR[1] else None
 
 
 def unit_factor(ratio: float, share: float) -> float | None:
