@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from examgen.topics.bars.tapered_plate import TaperedPlate
     from examgen.topics.beams.problem import Beam, Span
     from examgen.topics.convergence.problem import Convergence
+    from examgen.topics.frames.problem import Frame
     from examgen.topics.heat.conductors import Layer, PinFin, Wall
     from examgen.topics.interpolation.problem import Interpolation
     from examgen.topics.plane.quadrilateral import Quadrilateral
@@ -24,6 +25,7 @@ if TYPE_CHECKING:
     from examgen.topics.springs.problem import Springs
     from examgen.topics.trusses.displaced import DisplacedTruss
     from examgen.topics.trusses.problem import Truss
+    from examgen.topics.vibration.problem import Vibration
     from examgen.workflow.generate import generate
     from examgen.workflow.grade import grade
     from examgen.workflow.solve import solve
@@ -35,6 +37,7 @@ _HOMES = {
     "Convergence": "topics.convergence.problem",
     "DisplacedTruss": "topics.trusses.displaced",
     "ExamgenError": "errors",
+    "Frame": "topics.frames.problem",
     "Given": "authoring.given",
     "InputError": "errors",
     "Interpolation": "topics.interpolation.problem",
@@ -53,6 +56,7 @@ _HOMES = {
     "TaperedPlate": "topics.bars.tapered_plate",
     "Triangle": "topics.plane.triangle",
     "Truss": "topics.trusses.problem",
+    "Vibration": "topics.vibration.problem",
     "Wall": "topics.heat.conductors",
     "generate": "workflow.generate",
     "grade": "workflow.grade",
@@ -65,6 +69,7 @@ __all__ = [
     "Convergence",
     "DisplacedTruss",
     "ExamgenError",
+    "Frame",
     "Given",
     "InputError",
     "Interpolation",
@@ -83,6 +88,7 @@ __all__ = [
     "TaperedPlate",
     "Triangle",
     "Truss",
+    "Vibration",
     "Wall",
     "generate",
     "grade",

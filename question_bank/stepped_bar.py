@@ -11,6 +11,7 @@ def stepped_bar(
     materials: Literal["several", "one"] = "several",
     fixed: Literal["left", "both"] = "left",
     support_load: bool = False,
+    distributed: Literal["none", "uniform", "varying"] = "none",
 ) -> Question:
     metals = given.materials(elements) if materials == "several" else [given.material()] * elements
     segments = []
@@ -32,6 +33,9 @@ def stepped_bar(
         low = 20 if node == free[-1] else -80
         sizes, unit = (range(low // 4, 21), "kip") if given.us else (range(low, 85, 5), "kN")
         bar.loaded(node, given.among(f"P{node}", [size for size in sizes if size], unit=unit))
+    if distributed != "none":
+        q = given("q", 40, 120, step=10, unit="N/mm", us=(200, 700, 50))
+        bar.loaded_along(1, q if distributed == "uniform" else 0, q)
     return Question(
         f"The stepped bar is fixed at {'node 1' if fixed == 'left' else 'both ends'} and carries "
         "the axial loading shown. Using one element for each segment, and elimination for the "

@@ -9,6 +9,7 @@ def truss(
     heated: bool = False,
     settlement: bool = False,
     inclined_roller: bool = False,
+    spring: bool = False,
 ) -> Question:
     plan = PLANS["triangle" if inclined_roller and not PLANS[layout].roller else layout]
     metal = given.material(*("E", "alpha") if heated else (), among=METALS)
@@ -25,6 +26,10 @@ def truss(
     elif plan.roller:
         model.roller(plan.roller)
         unknowns[plan.roller] = [f"ux{plan.roller}"]
+    if spring:
+        node = max(free)
+        model.on_spring(node, y=given("k", 20, 80, step=5, unit="kN/mm", us=(100, 450, 25)))
+        reactions = [*reactions, f"Ry{node}"]
     if heated:
         change = given("dT", 15, 45, step=5, unit="degC")
         model.heated(change, 2)

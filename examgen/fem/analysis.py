@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from examgen.fem.assembly import Assembly, assemble, turn, turn_matrix
 from examgen.fem.matrix import Matrix, entries
-from examgen.fem.model import Model
+from examgen.fem.model import Model, ModelError
 from examgen.fem.supports import Solved, closed_gaps, held_dofs, penalty_number, solve_supported
 from examgen.fem.working import DISPLACEMENT, FORCE, Mistake, Working, total
 
@@ -23,7 +23,13 @@ class Analysis:
     solved: Solved
     free: Solved | None  # without the walls, if the model has gaps
     u: list[float]
+    springs: dict[int, float]  # to the ground, by degree of freedom
     end_forces: list[Sequence[float]] = field(default_factory=list)  # k u - f, by element
+
+    @property
+    def supported(self) -> list[int]:
+        """The degrees of freedom that have a reaction."""
+        return sorted([*self.solved.held, *self.springs])
 
 
 def analyse(model: Model, work: Working, assembly: Assembly | None = None) -> Analysis:
@@ -33,6 +39,8 @@ def analyse(model: Model, work: Working, assembly: Assembly | None = None) -> An
     if model.rollers:
         K, F = turn_matrix(model, work, K), turn(model, F)
     held = held_dofs(model, work)
+    for i in held.keys() & model.sprung.keys():
+        raise ModelError(f"{model.names(i)[0]} is both prescribed and on a spring. Keep one.")
     free = None
     if model.gaps:
         free = solve_supported(model, work, K, F, held, C, suffix="_free")
@@ -45,7 +53,7 @@ def analyse(model: Model, work: Working, assembly: Assembly | None = None) -> An
     for node in model.rollers:
         for i, name in enumerate(("ux", "uy"), start=model.dof(node)):
             u[i] = work.step(f"{name}{node}", DISPLACEMENT, u[i])
-    analysis = Analysis(assembly, K, F, solved, free, u)
+    analysis = Analysis(assembly, K, F, solved, free, u, model.sprung)
     work.displaced(analysis)
     for n, (element, local) in enumerate(zip(model.elements, assembly.elements, strict=True), 1):
         analysis.end_forces.append(element.results(n, work, [u[i] for i in local.dofs]))
@@ -64,6 +72,8 @@ def _as_if_free(model: Model, work: Working, K: Matrix, F: list[float], free: So
 
 def reaction(work: Working, analysis: Analysis, i: int) -> float:
     solved, load = analysis.solved, analysis.F[i]
+    if i in analysis.springs:
+        return -analysis.springs[i] * solved.u[i]
     if solved.C is not None:
         # Where C is so large that u - a is lost in rounding, the row still gives the reaction.
         return -solved.C * total((solved.u[i], -solved.held[i])) or row_reaction(analysis, i, load)
@@ -77,7 +87,7 @@ def row_reaction(analysis: Analysis, i: int, load: float) -> float:
 
 
 def _reactions(model: Model, work: Working, analysis: Analysis) -> None:
-    held = {model.names(i)[1]: i for i in sorted(analysis.solved.held)}
+    held = {model.names(i)[1]: i for i in analysis.supported}
     for name in work.in_order(list(held)):
         i = held[name]
         work.step(name, model.freedom(i)[1].load_kind, reaction(work, analysis, i))

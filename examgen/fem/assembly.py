@@ -1,11 +1,11 @@
 """From elements to K and F."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
 
 from examgen.fem.linear import Rows
-from examgen.fem.matrix import Matrix
+from examgen.fem.matrix import Matrix, plus_diagonal
 from examgen.fem.model import Field, Model
 from examgen.fem.working import Kind, Working, total
 
@@ -47,26 +47,34 @@ def assemble(model: Model, work: Working) -> Assembly:
         for i, load in zip(dofs, f or (), strict=False):
             F[i] = total((F[i], load))
         elements.append(Local(dofs, k, f))
-    K = _stiffness(model, work, elements)
+    K = summed(model, work, [(local.dofs, local.k) for local in elements], model.sprung)
+    if isinstance(K, list):
+        K = work.matrix("K", _stiffness_kinds(model.field, size), K, symmetric=True)
     load_kinds = [(freedom.load_kind,) for freedom in model.field.freedoms] * len(model.nodes)
     F = [load for [load] in work.matrix("F", load_kinds, [[load] for load in F])]
     return Assembly(elements, K, F, point_loads)
 
 
-def _stiffness(model: Model, work: Working, elements: Sequence[Local]) -> Matrix:
+def summed(
+    model: Model,
+    work: Working,
+    elements: Sequence[tuple[Sequence[int], Rows]],
+    diagonal: Mapping[int, float],
+) -> Matrix:
+    """A global matrix, from each element's at its degrees of freedom and what the nodes add."""
     size = model.size
     # Marking follows a question's equations entry by entry, so those stay written out.
     if size > _LARGEST_FULL and not work.asked:
         from examgen.fem.sparse import Sparse
 
-        return Sparse.assembled(size, [(local.dofs, local.k) for local in elements])
+        return Sparse.assembled(size, elements).plus_diagonal(diagonal)
     K: Rows = [[0] * size for _ in range(size)]
-    for local in elements:
-        for i, row in zip(local.dofs, local.k, strict=True):
+    for dofs, k in elements:
+        for i, row in zip(dofs, k, strict=True):
             target = K[i]
-            for j, entry in zip(local.dofs, row, strict=True):
+            for j, entry in zip(dofs, row, strict=True):
                 target[j] = total((target[j], entry)) if target[j] else entry
-    return work.matrix("K", _stiffness_kinds(model.field, size), K, symmetric=True)
+    return plus_diagonal(K, diagonal) if diagonal else K
 
 
 def turn(model: Model, vector: Sequence[float], back: bool = False) -> list[float]:

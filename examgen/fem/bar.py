@@ -15,6 +15,7 @@ THERMAL_STRESS_LEFT_OUT = Mistake(
 )
 WEIGHT_LEFT_OUT = Mistake("weight_left_out", "the self weight or body force left out")
 WEIGHT_NOT_SHARED = Mistake("weight_not_shared", "an element's whole weight put on both its nodes")
+VARYING_LOAD_AVERAGED = Mistake("varying_load_averaged", "the varying load taken as uniform")
 END_AREA = Mistake("end_area", "the area at an element's first node used for its mean area")
 
 
@@ -77,6 +78,7 @@ class BarElement(AxialElement):
     length: float
     direction: int = 1  # -1 if its second node lies towards -x
     body: float = 0  # force per volume, along +x
+    q: tuple[float, float] = (0, 0)  # force per length along +x, at its first and second nodes
 
     def stiffness(self, n: int, work: Working) -> Rows:
         k = self.axial_stiffness(n, work, self.length)
@@ -84,20 +86,35 @@ class BarElement(AxialElement):
 
     def loads(self, n: int, work: Working) -> Sequence[float] | None:
         push = self.direction * self.thermal_load(n, work)
-        if not self.body:
+        if not (self.body or any(self.q)):
             return (-push, push) if self.alpha and self.dT else None
-        share = self.body * work[f"A{n}"] * self.length / 2
-        if work.slips(WEIGHT_LEFT_OUT):
-            share = 0
-        if work.slips(WEIGHT_NOT_SHARED):
-            share *= 2
-        share = work.step(f"w{n}", FORCE, share)
-        return share - push, share + push
+        if self.body:
+            share = self.body * work[f"A{n}"] * self.length / 2
+            if work.slips(WEIGHT_LEFT_OUT):
+                share = 0
+            if work.slips(WEIGHT_NOT_SHARED):
+                share *= 2
+            work.step(f"w{n}", FORCE, share)
+        if any(self.q):
+            q1, q2 = self.q
+            if q1 != q2 and work.slips(VARYING_LOAD_AVERAGED):
+                q1 = q2 = (q1 + q2) / 2
+            work.step(f"f{n}_i", FORCE, self.length * total((2 * q1, q2)) / 6)
+            work.step(f"f{n}_j", FORCE, self.length * total((q1, 2 * q2)) / 6)
+        first, second = self.shares(n, work)
+        return first - push, second + push
+
+    def shares(self, n: int, work: Working) -> tuple[float, float]:
+        """What each node takes of the loads along it."""
+        weight = work[f"w{n}"] if self.body else 0
+        if not any(self.q):
+            return weight, weight
+        return weight + work[f"f{n}_i"], weight + work[f"f{n}_j"]
 
     def results(self, n: int, work: Working, u: Sequence[float]) -> Sequence[float]:
-        share = work[f"w{n}"] if self.body else 0
+        first, second = self.shares(n, work)
         pull = self.direction * self.axial_force(n, work, self.length, self.stretch(u))
-        return -pull - share, pull - share
+        return -pull - first, pull - second
 
     def stretch(self, u: Sequence[float]) -> float:
         return self.direction * total((u[1], -u[0]))

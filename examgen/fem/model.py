@@ -26,6 +26,7 @@ class Freedom:
     reaction: str
     kind: Kind
     load_kind: Kind
+    optional: bool = False  # whether a node may lack it, as a hinge lacks a rotation
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -93,6 +94,7 @@ class Model:
     rollers: dict[int, Roller] = dataclasses.field(default_factory=dict)
     gaps: dict[int, float] = dataclasses.field(default_factory=dict)  # a wall at u = gap
     method: Method = "elimination"
+    springs: dict[tuple[int, int], float] = dataclasses.field(default_factory=dict)  # to the ground
 
     @property
     def size(self) -> int:
@@ -100,6 +102,11 @@ class Model:
 
     def dof(self, node: int, axis: int = 0) -> int:
         return (node - 1) * len(self.field.freedoms) + axis
+
+    @property
+    def sprung(self) -> dict[int, float]:
+        """The stiffness of each spring to the ground, by degree of freedom."""
+        return {self.dof(*place): k for place, k in self.springs.items()}
 
     def dofs(self, element: Element) -> list[int]:
         width = len(self.field.freedoms)

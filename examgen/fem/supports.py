@@ -36,6 +36,15 @@ def held_dofs(model: Model, work: Working) -> dict[int, float]:
     return held
 
 
+def idle_dofs(model: Model, K: Matrix, F: list[float]) -> set[int]:
+    """The unloaded rotations that no element shares, as where only hinged ends meet."""
+    if not any(freedom.optional for freedom in model.field.freedoms):
+        return set()
+    return {
+        i for i, k in enumerate(diagonal(K)) if not (k or F[i]) and model.freedom(i)[1].optional
+    }
+
+
 def penalty_number(model: Model, work: Working, K: Matrix) -> float | None:
     if model.method != "penalty":
         return None
@@ -52,7 +61,8 @@ def solve_supported(
     C: float | None,
     suffix: str = "",
 ) -> Solved:
-    unknowns = [i for i in range(len(F)) if C is not None or i not in held]
+    left_out = idle_dofs(model, K, F) - held.keys() | (held.keys() if C is None else set())
+    unknowns = [i for i in range(len(F)) if i not in left_out]
     kinds = [model.freedom(i)[1].kind for i in unknowns]
     u: list[float] = [0] * len(F)
     if C is None:
@@ -65,11 +75,13 @@ def solve_supported(
                 terms[i].append(-k * u[j])
         [loads] = work.carry([[total(terms[i]) for i in unknowns]])
     else:
-        matrix, loads = plus_diagonal(K, dict.fromkeys(held, C)), list(F)
-        for i, a in held.items():
-            loads[i] += C * a
-            # C (u - a) needs every figure of u.
-            kinds[i] = _apart(kinds[i], None if a else kinds[i].figures)
+        matrix = part(plus_diagonal(K, dict.fromkeys(held, C)), unknowns)
+        loads = [F[i] + C * held[i] if i in held else F[i] for i in unknowns]
+        # C (u - a) needs every figure of u.
+        kinds = [
+            _apart(kind, None if held[i] else kind.figures) if i in held else kind
+            for i, kind in zip(unknowns, kinds, strict=True)
+        ]
     names = [model.names(i)[0] + suffix for i in unknowns]
     try:
         _require_stiffness(K, matrix)
@@ -78,7 +90,7 @@ def solve_supported(
         else:
             found = list(map(work.step, names, kinds, matrix.solve(loads)))
     except SingularError:
-        raise _mechanism(model, unknowns[loosest(matrix)]) from None
+        raise mechanism(model, unknowns[loosest(matrix)]) from None
     for i, value in zip(unknowns, found, strict=True):
         u[i] = value
     return Solved(held, unknowns, matrix, loads, u, C)
@@ -128,7 +140,7 @@ def _apart(kind: Kind, figures: int | None) -> Kind:
     return replace(kind, name=f"penalty {kind.name}", figures=figures, cancels=False)
 
 
-def _mechanism(model: Model, dof: int) -> ModelError:
+def mechanism(model: Model, dof: int) -> ModelError:
     node, _ = model.freedom(dof)
     return ModelError(
         f"The model is a mechanism: nothing holds node {node}, whose {model.names(dof)[0]} can "

@@ -27,7 +27,7 @@ class _Cluster:
         self.column = {node: index for index, node in enumerate(self.order)}
         ends = [[self.column[node] for node in member.nodes] for member in sketch.members]
         self.spans = [(min(pair), max(pair)) for pair in ends]
-        self.fixed = {self.column[r.node] for r in sketch.restraints if r.kind != "gap"}
+        self.fixed = {self.column[r.node] for r in sketch.restraints if r.kind == "wall"}
         self.forces = [force for force in distinct(sketch.forces) if force.dx]
         self.sides = [self._side(force) for force in self.forces]
         self.force_bays = [
@@ -50,7 +50,7 @@ class _Cluster:
             self._member(index)
         for column in range(len(self.order)):
             self._node(column, column in crossed)
-        targets = [self._restraint(r.node, r.kind == "gap") for r in self.sketch.restraints]
+        targets = [self._restraint(r.node, r.kind) for r in self.sketch.restraints]
         arrows = [self._arrow(index) for index in range(len(self.forces))]
         self._numbers()
         for index, (near, far) in enumerate(arrows):
@@ -158,10 +158,11 @@ class _Cluster:
         corners = ((-_LINK, low), (_LINK, low), (_LINK, high), (-_LINK, high))
         canvas.polygon(*(complex(x + dx, y) for dx, y in corners), fill=0.55, width=0.6)
 
-    def _restraint(self, node: int, gap: bool) -> complex:
-        """Draw a gap's stop, and return the point that a restraint's label belongs to."""
+    def _restraint(self, node: int, kind: str) -> complex:
+        """Draw a gap's stop or a spring, and return the point that its label belongs to."""
         x, (low, high) = self.x[self.column[node]], self.extents[self.column[node]]
-        return symbols.stop(self.canvas, complex(x, low), DOWN, RIGHT) if gap else complex(x, high)
+        draw = {"gap": symbols.stop, "spring": symbols.side_spring}.get(kind)
+        return draw(self.canvas, complex(x, low), DOWN, RIGHT) if draw else complex(x, high)
 
     def _arrow(self, index: int) -> tuple[complex, complex]:
         force, side, bay = self.forces[index], self.sides[index], self.force_bays[index]

@@ -7,7 +7,8 @@ from examgen.figures.canvas import HEAVY, LEFT, OUTLINE, RIGHT, THIN, UP, Canvas
 from examgen.figures.tags import text
 
 HATCH = 5.5  # how far a wall's hatching reaches behind its face
-PIN_DEPTH, ROLLER_DEPTH = 13.0, 15.6  # from the node to the ground
+PIN_DEPTH, ROLLER_DEPTH, SPRING_DEPTH = 13.0, 15.6, 35.0  # from the node to the ground
+COUPLE_RADIUS = 14.0
 _SHADES = (0.88, 0.74, 0.98, 0.81, 0.67, 0.93)
 
 
@@ -72,6 +73,32 @@ def spring(canvas: Canvas, start: complex, end: complex) -> None:
     peaks = [start + step * (n + 0.5) / 8 + side * (-1) ** n for n in range(8)]
     canvas.trace([(start, *peaks, end)], width=OUTLINE)
     canvas.space.take((start + side, end + side, end - side, start - side), OUTLINE / 2)
+
+
+def ground_spring(canvas: Canvas, node: complex, towards: complex) -> complex:
+    """A spring from a node to the ground, which lies `towards`. Returns the ground's place."""
+    start, end, ground = (node + towards * reach for reach in (7, 29, SPRING_DEPTH))
+    canvas.line(node, start, width=OUTLINE)
+    spring(canvas, start, end)
+    canvas.line(end, ground, width=OUTLINE)
+    wall(canvas, ground, towards, 18)
+    return ground
+
+
+def side_spring(canvas: Canvas, root: complex, outward: complex, along: complex) -> complex:
+    """The same beside a bar, on a lug that stands out from `root`. Returns a place to label."""
+    canvas.line(root, root + outward * 17, width=2.0)
+    return ground_spring(canvas, root + outward * 16, along) - along * 17 + outward * 5
+
+
+def couple(canvas: Canvas, at: complex, anticlockwise: bool, middle: float | None = None) -> None:
+    """An arc round a node. Unless its `middle` is given in degrees, it starts over the node."""
+    turn = 1 if anticlockwise else -1
+    start, sweep = 90 - turn * 65 if middle is None else middle - turn * 108, turn * 190
+    canvas.arc(at, COUPLE_RADIUS, start, sweep, 1.1)
+    base = at + rect(COUPLE_RADIUS, radians(start + sweep - turn * 4))
+    tip = at + rect(COUPLE_RADIUS, radians(start + sweep + turn * 26))
+    arrowhead(canvas, tip, (tip - base) / abs(tip - base), 7.2)
 
 
 def angle_mark(

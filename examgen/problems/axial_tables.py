@@ -14,7 +14,7 @@ from examgen.problems.model_tables import ElementTable, NodeTable
 UNITS = {
     "k": "N/mm", "E": "MPa", "A": "mm^2", "d": "mm", "alpha": "1/degC", "dT": "degC",
     "body": "N/mm^3", "ux": "mm", "uy": "mm", "un": "mm", "gap": "mm", "roller_angle": "deg",
-    "fx": "N", "fy": "N",
+    "fx": "N", "fy": "N", "kx": "N/mm", "ky": "N/mm", "q": "N/mm",
 }  # fmt: skip
 
 

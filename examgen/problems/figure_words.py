@@ -28,7 +28,7 @@ _LOADS = {
 # The loads that a figure draws on an element, by the element's attribute.
 _ALONG_ELEMENTS = {
     "q": ("a distributed load", "kN/m"),
-    "central": ("a force at its middle", "kN"),
+    "central": ("a point load", "kN"),
 }
 _QUANTITY = re.compile(r"\$\d[^=]*[A-Za-z][^=]*\$")
 
@@ -108,6 +108,7 @@ def _element(n: int, element: Element, model: Model, show: Show) -> str:
     sentence = f"Element {n} joins nodes {listing(element.nodes)}."
     level = all(y == 0 for _, y in model.nodes) and len(model.field.freedoms) < 3
     positive = "upward" if level else "to the left of the way from its first node to its second"
+    positive = _ALONG_X[0] if len(model.field.freedoms) == 1 else positive
     for name, (words, unit) in _ALONG_ELEMENTS.items():
         load = getattr(element, name, 0)
         first, last = load if isinstance(load, Sequence) else (load, load)
@@ -116,9 +117,9 @@ def _element(n: int, element: Element, model: Model, show: Show) -> str:
             if first != last:
                 amount += f" at node {element.nodes[0]}, changing linearly to "
                 amount += f"${show.given(last, unit)}$ at node {element.nodes[-1]}"
+            if name == "central" and getattr(element, "place", None) is None:
+                amount += " at its middle"
             sentence += f" It carries {words} of {amount}, where positive is {positive}."
-    if end := getattr(element, "hinge", None):
-        sentence += f" It is hinged at node {element.nodes[0 if end == 'i' else -1]}."
     return sentence
 
 

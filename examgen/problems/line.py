@@ -30,7 +30,7 @@ def line_restraints(model: Model, show: Show) -> list[Restraint]:
         Restraint(node, "gap", label=f"${show.given(abs(gap), 'mm')}$")
         for node, gap in model.gaps.items()
     ]
-    return walls + gaps
+    return walls + gaps + [Restraint(node, "spring") for node, _ in model.springs]
 
 
 def line_forces(model: Model, show: Show) -> list[Force]:

@@ -73,6 +73,8 @@ class Method:
 
     def stiffness(self, assembly: Assembly) -> list[Block]:
         text = "Add each element's entries into the rows and columns that label them."
+        if self.model.springs:
+            text += " A spring to the ground adds its stiffness to one entry of the diagonal."
         return [
             Heading(f"Global {self.words.matrix}"),
             Paragraph(text),
@@ -135,7 +137,7 @@ class Method:
 
     def reactions(self, analysis: Analysis) -> list[Block]:
         solved, show, work = analysis.solved, self.show, self.work
-        if not solved.held:
+        if not analysis.supported:
             return []
         u, R = self.words.unknown, self.words.reaction
         vector = rf"\mathbf{{{u}}}" if u.isalpha() else rf"\boldsymbol{{{u}}}"
@@ -145,7 +147,17 @@ class Method:
             if solved.C is None
             else rf"Each is what its penalty term carries, ${R} = -C\,({u} - a)$."
         )
-        blocks: list[Block] = [Heading(self.words.reactions), Paragraph(rule)]
+        rules = [rule] * bool(solved.held)
+        rules += [f"That of a spring is ${R} = -k{u}$."] * bool(analysis.springs)
+        blocks: list[Block] = [Heading(self.words.reactions), Paragraph(" ".join(rules))]
+        for i, k in sorted(analysis.springs.items()):
+            name, product = (
+                self.model.names(i)[1],
+                rf"{show.factor(k)}\times{show.factor(solved.u[i])}",
+            )
+            blocks.append(
+                equation(self.symbol(name), f"= -{product}", f"= {show.result(work, name)}")
+            )
         for i, a in sorted(solved.held.items()):
             if solved.C is None:
                 pairs = zip(analysis.K[i], solved.u, strict=True)
@@ -227,6 +239,9 @@ class Method:
             )
         else:
             text = f"Here {held}, so strike out {their} row{s} and column{s}."
+        if idle := sorted({*range(self.model.size)} - {*solved.held, *solved.unknowns}):
+            turns = listing([f"${name}$" for name in dof_labels(self.model, idle, self.symbol)])
+            text += f" No element shares {turns}, which can be left out."
         blocks.append(Paragraph(text))
         if 0 < len(solved.unknowns) <= _MOST_WRITTEN_OUT:
             figures = 5 if solved.C is None else 9

@@ -17,6 +17,13 @@ Coordinates = Annotated[
 ]
 
 
+# A load per length: uniform, or its values at an element's first and second nodes.
+Spread = Annotated[
+    tuple[Number, Number],
+    BeforeValidator(lambda q: q if isinstance(q, list | tuple) else (q, q)),
+]
+
+
 class ElementTable(Table):
     nodes: tuple[int, int]
 
@@ -70,8 +77,9 @@ class ModelTable(Table):
         elements: Sequence[fem.Element],
         supports: Sequence[tuple[int, Sequence[float | None]]],
         loads: Sequence[tuple[int, Sequence[float]]],
+        springs: Sequence[tuple[int, Sequence[float | None]]] = (),
     ) -> Model:
-        """Supports and loads give a value for each freedom of their node."""
+        """Supports, loads and springs give a value for each freedom of their node."""
         model = Model(field, self.points, list(elements), method=self.method)
         for n, (node, values) in enumerate(supports, start=1):
             require_node(node, len(self.nodes), f"Support {n}")
@@ -83,4 +91,8 @@ class ModelTable(Table):
             for axis, load in enumerate(components):
                 if load:
                     model.loads[node, axis] = model.loads.get((node, axis), 0) + load
+        for node, stiffnesses in springs:
+            for axis, k in enumerate(stiffnesses):
+                if k:
+                    model.springs[node, axis] = model.springs.get((node, axis), 0) + k
         return model

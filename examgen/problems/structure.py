@@ -6,7 +6,8 @@ from typing import ClassVar, Self
 
 from examgen.fem.analysis import Analysis, analyse
 from examgen.fem.assembly import Assembly, assemble
-from examgen.fem.model import Model, require_node
+from examgen.fem.matrix import Matrix
+from examgen.fem.model import Model, ModelError, require_node
 from examgen.fem.working import Working
 from examgen.problems import method
 from examgen.problems.content import Block, Equation, Figure, Heading, Paragraph, equation
@@ -66,6 +67,12 @@ class Structure(Problem):
         require_node(node, len(self.model.nodes), "A support or load")
         return node
 
+    def _spring(self, node: int, axis: int, stiffness: float) -> Self:
+        if not Show().size(stiffness) > 0:
+            raise ModelError(f"The spring at node {node} needs a stiffness greater than zero.")
+        self.model.springs[self._node(node), axis] = stiffness
+        return self
+
     def _load(self, node: int, *components: float) -> Self:
         for axis, load in enumerate(components):
             if load != 0:
@@ -86,13 +93,30 @@ class Structure(Problem):
 
     def statement(self, show: Show) -> list[Block]:
         blocks = [self.figure(show), *self.data(show)]
+        blocks += self._springs(show)
         if self.model.method == "penalty":
             blocks.append(method.penalty_rule(self.model, self.words))
         return blocks
 
+    def _springs(self, show: Show) -> list[Block]:
+        sentences = []
+        for (node, axis), k in self.model.springs.items():
+            field = self.model.field
+            along = "y" if field.freedoms[axis].name == "uy" else "x"
+            stiffness = show.given(k, field.stiffness_kinds[axis][axis].unit)
+            sentences.append(
+                f"A spring of stiffness $k = {stiffness}$ ties node {node} to the ground "
+                f"along ${along}$."
+            )
+        return [Paragraph(" ".join(sentences))] if sentences else []
+
+    def matrices(self) -> dict[str, Matrix]:
+        """The global matrices, before the supports are applied."""
+        return {"K": assemble(self.model, Working()).K}
+
     def conventions(self, asked: Collection[str]) -> list[Block]:
         stems = {part.partition("_")[0] for part in asked}
-        names = [rf"$\mathbf{{{name}}}$" for name in "KF" if name in stems]
+        names = [rf"$\mathbf{{{name}}}$" for name in "KMF" if name in stems]
         if not names:
             return []
         dofs = method.dof_labels(self.model, range(self.model.size), self.symbol)
@@ -100,6 +124,7 @@ class Structure(Problem):
             Paragraph(
                 f"Give {' and '.join(names)} as assembled, before any support is applied"
                 + " and without the reactions" * ("F" in stems)
+                + ", but with the springs" * ("K" in stems and bool(self.model.springs))
                 + f". The rows are in the order {', '.join(f'${dof}$' for dof in dofs)}."
             )
         ]

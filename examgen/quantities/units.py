@@ -62,7 +62,7 @@ _WORKING = {
 _NAMED = {
     "N/mm^2": "MPa", "lbf/in^2": "psi", "kip/in^2": "ksi", "N/m^2": "Pa",
     "N*s^2/m": "kg", "N*s^2": "kg*m", "N*m*s^2": "kg*m^2", "N*s^2/m^2": "kg/m",
-    "N*s^2/m^4": "kg/m^3",
+    "N*s^2/m^4": "kg/m^3", "1/s": "Hz",
 }  # fmt: skip
 _TEX = {
     "degC": r"{}^{\circ}\mathrm{C}",

@@ -25,7 +25,11 @@ def kinds() -> dict[str, list[type[ModelTable]]]:
                 own = isinstance(table, type) and table.__module__ == module
                 if own and issubclass(table, ModelTable) and "name" in vars(table):
                     found.setdefault(table.name, []).append(table)
-    return {name: sorted(found[name], key=lambda t: "claims" in vars(t)) for name in sorted(found)}
+    return {name: sorted(found[name], key=_claims_some) for name in sorted(found)}
+
+
+def _claims_some(table: type[ModelTable]) -> bool:
+    return any("claims" in vars(base) for base in table.__mro__[: table.__mro__.index(ModelTable)])
 
 
 def table_for(tables: Mapping[str, object], file: object) -> type[ModelTable]:

@@ -70,5 +70,9 @@ def results(structure: Structure) -> dict[str, float]:
 def _matrix(structure: Structure) -> dict[str, float]:
     if structure.model.size > _LARGEST_MATRIX:
         return {}
-    K = assemble(structure.model, Working()).K
-    return {f"K_{i}_{j}": k + 0.0 for i, row in enumerate(K, 1) for j, k in enumerate(row, 1)}
+    return {
+        f"{name}_{i}_{j}": entry + 0.0
+        for name, matrix in structure.matrices().items()
+        for i, row in enumerate(matrix, 1)
+        for j, entry in enumerate(row, 1)
+    }

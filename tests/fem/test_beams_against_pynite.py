@@ -75,9 +75,11 @@ def test_central_loads_and_the_curves_that_a_solution_plots(seed):
     compare(model, ours, theirs)
     for beam, member in zip(problem.beams, theirs.members.values(), strict=True):
         u = [ours[f"{stem}{node}"] for node in beam.nodes for stem in ("uy", "rz")]
-        for share in (0, 0.2, 0.499, 0.501, 0.85, 1):
-            s = share * member.L()
-            deflection, shear, moment = beam.at(s, u, share > 0.5)
+        for along, deflection, shear, moment in beam.stations(u, 3):
+            if along == pytest.approx(member.L() / 2):
+                continue  # where the shear has two values
+            s = min(member.L(), max(0, along if beam.direction > 0 else member.L() - along))
+            shear *= beam.direction
             assert deflection == pytest.approx(member.deflection("dy", s), rel=1e-7, abs=1e-7)
             assert shear == pytest.approx(member.shear("Fy", s), rel=1e-7, abs=1e-4)
             assert moment == pytest.approx(sagging(member, s), rel=1e-7, abs=0.1)

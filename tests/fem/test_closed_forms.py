@@ -89,9 +89,10 @@ def test_the_curves_within_a_simply_supported_element():
     problem = Beam([Span(2e8, 3e-5, L)]).supported(1, 2).loaded_along(1, -q, -P)
     u, [element] = pick(worked(problem), "uy1 rz1 uy2 rz2"), problem.beams
     sag, peak = (5 * q * L**4 / 384 + P * L**3 / 48) / EI, q * L**2 / 8 + P * L / 4
-    assert element.at(L / 2, u, False) == approx((-sag, P / 2, peak))
-    assert element.at(L / 2, u, True) == approx((-sag, -P / 2, peak))
-    assert element.at(L, u, True) == approx((0, -(q * L + P) / 2, 0))
+    _, before, beyond, end = element.stations(u, 1)
+    assert before == approx((L / 2, -sag, P / 2, peak))
+    assert beyond == approx((L / 2, -sag, -P / 2, peak))
+    assert end == approx((L, 0, -(q * L + P) / 2, 0))
 
 
 def test_a_composite_wall_is_resistances_in_series():

@@ -8,11 +8,11 @@ import pytest
 
 from examgen.figures.canvas import Canvas
 from examgen.figures.drawing import Drawing, Label, Pen, Shape
+from examgen.figures.frameworks import framework_figure
 from examgen.figures.plots import Curve, plot
 from examgen.topics.bars.figure import bar_figure
 from examgen.topics.interpolation.figure import interpolation_figure
 from examgen.topics.springs.figure import spring_figure
-from examgen.topics.trusses.figure import truss_figure
 from tests.figures import sketches
 from tests.figures.collisions import collisions
 
@@ -47,10 +47,10 @@ def graph(rng):
 FIGURES = {
     "bars": (500, lambda rng: bar_figure(sketches.bar(rng))),
     "springs": (300, lambda rng: spring_figure(sketches.springs(rng))),
-    "trusses": (500, lambda rng: truss_figure(sketches.truss(rng))),
+    "trusses": (500, lambda rng: framework_figure(sketches.truss(rng))),
     "unruly bars": (150, lambda rng: bar_figure(sketches.unruly(rng, plane=False))),
     "unruly springs": (100, lambda rng: spring_figure(sketches.unruly(rng, plane=False))),
-    "unruly trusses": (80, lambda rng: truss_figure(sketches.unruly(rng, plane=True))),
+    "unruly trusses": (80, lambda rng: framework_figure(sketches.unruly(rng, plane=True))),
     "elements": (40, element),
     "plots": (400, graph),
 }
@@ -63,7 +63,7 @@ def test_nothing_collides(kind):
 
 
 def test_one_chain_of_dimensions_keeps_clear_of_the_labels_of_the_other():
-    assert collisions([truss_figure(sketches.unruly(Random(10198), plane=True))]) == []
+    assert collisions([framework_figure(sketches.unruly(Random(10198), plane=True))]) == []
 
 
 def test_a_wide_first_tick_stays_inside_a_plot():
@@ -94,4 +94,4 @@ def test_the_check_finds_each_kind_of_fault():
 
 def test_the_check_catches_a_placer_that_does_not_look(monkeypatch):
     monkeypatch.setattr(Canvas, "fits", lambda *_: True)
-    assert collisions([truss_figure(sketches.truss(Random(seed))) for seed in range(30)])
+    assert collisions([framework_figure(sketches.truss(Random(seed))) for seed in range(30)])

@@ -8,20 +8,20 @@ from random import Random
 
 import pytest
 
+from examgen.figures.frameworks import framework_figure
 from examgen.figures.lanes import assign_lanes
 from examgen.figures.plots import Curve, plot
 from examgen.figures.sketch import Force, Member, Restraint, Sketch
 from examgen.topics.bars.figure import bar_figure
 from examgen.topics.interpolation.figure import interpolation_figure
 from examgen.topics.springs.figure import spring_figure
-from examgen.topics.trusses.figure import truss_figure
 from tests.figures import sketches
 from tests.figures.collisions import painted
 
 KINDS = [
     (sketches.bar, bar_figure),
     (sketches.springs, spring_figure),
-    (sketches.truss, truss_figure),
+    (sketches.truss, framework_figure),
 ]
 TWO_BARS = Sketch(
     [(0, 0), (4000, 0), (0, 3000)],
@@ -76,7 +76,7 @@ def test_a_load_on_a_bar_touches_its_node_and_points_its_way(node, sign, hanging
 
 @pytest.mark.parametrize(("node", "way"), [*product((1, 2, 3), (1, -1, 1j, -1j, 0.6 - 0.8j))])
 def test_a_load_on_a_truss_is_at_its_node_and_points_its_way(node, way):
-    drawing = truss_figure(replace(TWO_BARS, forces=[Force(node, way.real, way.imag, "$P$")]))
+    drawing = framework_figure(replace(TWO_BARS, forces=[Force(node, way.real, way.imag, "$P$")]))
     tail, tip = only_load(drawing)
     joint = dots(drawing, 3.1)[node - 1]
     assert (tip - tail) / abs(tip - tail) == pytest.approx(way, abs=0.01)
@@ -84,12 +84,12 @@ def test_a_load_on_a_truss_is_at_its_node_and_points_its_way(node, way):
 
 
 def test_a_truss_is_to_scale_and_dimensioned_or_says_that_it_is_not():
-    drawing = truss_figure(TWO_BARS)
+    drawing = framework_figure(TWO_BARS)
     first, second, third = dots(drawing, 3.1)
     assert (third - first) / (second - first) == pytest.approx(0.75j, abs=0.002)
     assert {"4000 mm", "3000 mm"} <= {*texts(drawing)}
     assert "Not to scale" not in "".join(texts(drawing))
-    flat = truss_figure(replace(TWO_BARS, nodes=[(0, 0), (4000, 0), (0, 3)]))
+    flat = framework_figure(replace(TWO_BARS, nodes=[(0, 0), (4000, 0), (0, 3)]))
     assert "Not to scale" in "".join(texts(flat))
     assert "3 mm" in texts(flat)
 
@@ -105,7 +105,7 @@ def test_a_truss_is_to_scale_and_dimensioned_or_says_that_it_is_not():
     ],
 )
 def test_a_roller_is_marked_with_the_angle_that_its_arc_spans(angle, label, shown):
-    drawing = truss_figure(replace(TWO_BARS, restraints=[Restraint(2, "roller", angle, label)]))
+    drawing = framework_figure(replace(TWO_BARS, restraints=[Restraint(2, "roller", angle, label)]))
     assert [tex for tex in texts(drawing) if "\\" in tex] == shown
 
 

@@ -113,6 +113,8 @@ def _with_weight(sheet, F, gamma, A, L):
     {"fixed": "both"},
     {"elements": 4},
     {"elements": 4, "fixed": "both"},
+    {"distributed": "varying"},
+    {"distributed": "uniform", "fixed": "both"},
 )
 def stepped_bar(paper, sheet):
     count = paper.options["elements"]
@@ -122,7 +124,12 @@ def stepped_bar(paper, sheet):
     else:
         A = _listed(paper, "A", count)
     rod = Rod(sheet, _listed(paper, "E", count), A, _listed(paper, "L", count))
-    rod.solve(_loads(paper, count), held=paper.options["fixed"] == "both")
+    F, whole = _loads(paper, count), paper.get("q") * paper["L1"]
+    shares = (1 / 2, 1 / 2)
+    if paper.options["distributed"] == "varying":
+        shares = (1 / 4, 1 / 4) if sheet.errs("varying_load_averaged") else (1 / 6, 1 / 3)
+    F[:2] = [sheet.jot(load + share * whole) for load, share in zip(F, shares, strict=False)]
+    rod.solve(F, held=paper.options["fixed"] == "both")
 
 
 @student("penalty", {}, {"elements": 3}, {"prescribed": True}, {"elements": 3, "prescribed": True})

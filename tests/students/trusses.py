@@ -75,6 +75,8 @@ def _displacements(paper, sheet, K, F, pins, roller):
     {"layout": "three_bar", "heated": True},
     {"layout": "four_bar", "heated": True},
     {"settlement": True},
+    {"spring": True},
+    {"layout": "triangle", "spring": True},
     {"layout": "three_bar", "settlement": True},
     {"layout": "five_bar", "settlement": True},
     {"layout": "triangle", "inclined_roller": True},
@@ -90,6 +92,9 @@ def truss(paper, sheet):
     K, F = np.zeros((len(P), len(P))), P.copy()
     for member in members:
         K[np.ix_(member.freedoms, member.freedoms)] += member.matrix
+    free = [n for n in range(1, len(P) // 2 + 1) if n not in (*pins, roller)]
+    sprung = 2 * free[-1] - 1
+    K[sprung, sprung] += paper.get("k")
     free_strain = paper.get("alpha") * paper.get("dT")  # of member 2
     if free_strain:
         push = sheet.jot(paper["E"] * members[1].A * free_strain)
@@ -107,8 +112,10 @@ def truss(paper, sheet):
             sheet.write(f"sigma{member.n}", stress) * member.A * member.cosines
         )
 
-    way = sheet.route("reactions", "K u - F", "joints", *["equilibrium"] * (layout == "two_bar"))
+    balances = layout == "two_bar" and "k" not in paper
+    way = sheet.route("reactions", "K u - F", "joints", *["equilibrium"] * balances)
     R = pulls - P if way == "joints" else K @ u - F
+    R[sprung] = -paper.get("k") * u[sprung]
     if way == "equilibrium":
         first, second = sheet.route("first reaction", (1, 3), (3, 1))
         sheet.write(f"Rx{second}", -sheet.write(f"Rx{first}", R[2 * first - 2]))

@@ -24,8 +24,8 @@ def _force(member: Member, n: int, work: Comparing) -> list[float]:
     found = [total((work[f"k{n}"] * _stretch(member, n, work), -restrained))]
     for place, end in work.balance(n):
         if isinstance(member, BarElement):
-            weight = work[f"w{n}"] if member.body else 0
-            found.append((-1, 1)[place] * member.direction * (end + weight))
+            share = member.shares(n, work)[place]
+            found.append((-1, 1)[place] * member.direction * (end + share))
         elif share := member.axis(n, work)[place]:
             found.append(end / share)
     return found

@@ -45,6 +45,7 @@ def _from_free_bodies(work: Comparing, cut: int, side: int) -> Iterator[float]:
         force, couple = (_external(work, node, axis) for axis in (0, 1))
         turning[-side if node == cut else 1 if x > x0 else -1] += [force * (x - x0), couple]
     for beam in cast("list[BeamElement]", work.model.elements):
-        arm = nodes[beam.nodes[0] - 1][0] + beam.direction * beam.length / 2 - x0
-        turning[1 if arm > 0 else -1].append((beam.q * beam.length + beam.central) * arm)
+        start = nodes[beam.nodes[0] - 1][0] - x0
+        own = turning[1 if start + beam.direction * beam.length / 2 > 0 else -1]
+        own += [P * (start + beam.direction * s) for P, s in beam.load.resultants(beam.length)]
     return (sign * total(terms) for sign, terms in turning.items())

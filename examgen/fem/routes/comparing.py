@@ -78,7 +78,7 @@ class Comparing(Working):
         reactions = Reactions(self.model, analysis, self, self.ends)
         self.stated = self.stated | {
             self.model.names(i)[1]: [(lambda *_, i=i: reactions.routes(i), 1)]
-            for i in analysis.solved.held
+            for i in analysis.supported
         }
 
     def other_routes(self, name: str) -> tuple[float, ...]:
@@ -110,7 +110,7 @@ class Comparing(Working):
     def _last_elements(self) -> dict[int, int]:
         """The last element that stiffens each free degree of freedom."""
         assert self.analysis
-        held = {*self.analysis.solved.held, *map(self.model.dof, self.model.rollers)}
+        held = {*self.analysis.supported, *map(self.model.dof, self.model.rollers)}
         return {
             i: n
             for n, local in enumerate(self.analysis.assembly.elements, start=1)

@@ -40,9 +40,11 @@ class Reactions:
     def _alone(self) -> dict[int, list[float]]:
         """Each reaction by the routes that use no other, the usual one first."""
         analysis, found = self.analysis, {}
-        for i in sorted(analysis.solved.held):
+        for i in analysis.supported:
             usual = reaction(self.work, analysis, i)
-            if analysis.solved.C is not None:
+            if i in analysis.springs:
+                found[i] = [usual] * (2 if analysis.solved.C is None else 3)
+            elif analysis.solved.C is not None:
                 found[i] = [usual, row_reaction(analysis, i, analysis.F[i]), self._unbalanced[i]]
             elif analysis.F[i] and self.work.slips(SUPPORT_LOAD_LEFT_OUT):
                 found[i] = [usual, usual]
@@ -55,7 +57,7 @@ class Reactions:
         model, rotation = self.model, self.model.field.rotation
         motions = [shares * len(model.nodes) for shares in model.field.translations]
         if rotation:
-            held = (model.nodes[model.freedom(i)[0] - 1] for i in self.analysis.solved.held)
+            held = (model.nodes[model.freedom(i)[0] - 1] for i in self.analysis.supported)
             for x0, y0 in dict.fromkeys(held):
                 motions.append(tuple(s for x, y in model.nodes for s in rotation(x - x0, y - y0)))
         return [turn(model, motion) for motion in motions]

@@ -11,8 +11,8 @@ from examgen.figures.canvas import DOWN, HAIR, RIGHT, THIN, Canvas
 from examgen.figures.clusters import cluster_figure
 from examgen.figures.dimensions import dimension_chain, dimension_line
 from examgen.figures.drawing import Drawing
-from examgen.figures.loads import distinct
-from examgen.figures.sketch import Force, Member, Restraint, Sketch
+from examgen.figures.loads import distinct, spread_load
+from examgen.figures.sketch import Force, Load, Member, Restraint, Sketch
 from examgen.figures.tags import Tag, caption, text, wrapped
 
 _GAP = 9.0
@@ -44,7 +44,7 @@ class BarLayout:
         label = sketch.length_label
         self.length_labels = [label(length) for length in self.lengths] if label else []
         self.forces = [force for force in distinct(sketch.forces) if force.dx]
-        self.held = {restraint.node for restraint in sketch.restraints}
+        self.held = {r.node for r in sketch.restraints if r.kind != "spring"}
         self.spans = self._spans()
         self.s = [0.0, *accumulate(self.spans)]
         depths = [_depths(member, node) for node, member in zip(order, self.members, strict=False)]
@@ -59,6 +59,11 @@ class BarLayout:
         self.body()
         for restraint in self.sketch.restraints:
             self._restraint(restraint)
+        for index, member in enumerate(self.members):
+            if member.spread:
+                self._spread(
+                    index, member.spread[:: 1 if member.nodes[0] == self.order[index] else -1]
+                )
         for force in self.forces:
             self._force(force)
         for index, label in zip((0, -1), self.sketch.end_widths or (), strict=False):
@@ -111,7 +116,10 @@ class BarLayout:
         canvas, index = self.canvas, self.order.index(restraint.node)
         s, half, outward = self.s[index], self.node_halves[index], self._outward(index)
         reach = max(half + 9, 19.0)
-        if restraint.kind == "gap" and outward == 1:
+        if restraint.kind == "spring":
+            way = self.along * (outward or 1)
+            target = symbols.side_spring(canvas, self.at(s, half), self.across, way)
+        elif restraint.kind == "gap" and outward == 1:
             symbols.wall(canvas, self.at(s + _GAP), self.along, 2 * reach)
             target = self._gap_dimension(s, half, reach)
         elif restraint.kind == "gap":
@@ -160,6 +168,12 @@ class BarLayout:
         else:
             target = near + (far - near) * (0.4 if side == sign else 0.7)
             self._note_above(tag, target, max(self.halves[span]), side, self._half_at(span, target))
+
+    def _spread(self, index: int, loads: tuple[Load, ...]) -> None:
+        ends, half = (self.at(self.s[index]), self.at(self.s[index + 1])), max(self.halves[index])
+        pair = loads[0], loads[1]
+        notes = spread_load(self.canvas, ends, self.across, pair, half, lengthwise=True)
+        self.notes += [(*note, False) for note in notes]
 
     def _half_at(self, span: int, point: complex) -> float:
         first, last = self.halves[span]

@@ -9,9 +9,9 @@ from typing import ClassVar, Self, cast
 from examgen.fem.analysis import Analysis
 from examgen.fem.assembly import Assembly
 from examgen.fem.bar import BarElement, Section
-from examgen.fem.model import AXIAL, Model, ModelError
+from examgen.fem.model import AXIAL, Model, ModelError, require_element
 from examgen.fem.working import Working
-from examgen.figures.sketch import Member, Sketch
+from examgen.figures.sketch import Load, Member, Sketch
 from examgen.problems.axial import AxialStructure
 from examgen.problems.content import Block, Figure, Heading, Paragraph, equation
 from examgen.problems.line import LINE_PARTS, OnALine, line_forces, line_restraints
@@ -28,6 +28,13 @@ class BarProblem(OnALine, AxialStructure):
         **LINE_PARTS,
         "u#_free": "Displacement of node # if there were no wall",
         "w#": "Load at each node from the weight of element #",
+        "f#_i": "Equivalent load from element # at its first node",
+        "f#_j": "Equivalent load from element # at its second node",
+    }
+    symbols: ClassVar[Mapping[str, str]] = {
+        **AxialStructure.symbols,
+        "f#_i": "f^{(#)}_{i}",
+        "f#_j": "f^{(#)}_{j}",
     }
     hangs = False
 
@@ -44,7 +51,12 @@ class BarProblem(OnALine, AxialStructure):
     def sketch(self, show: Show) -> Sketch:
         names = [material.name or material.E for material in self.materials]
         members = [
-            Member(bar.nodes, depth=_depth(bar.section, show), shade=names.index(name))
+            Member(
+                bar.nodes,
+                depth=_depth(bar.section, show),
+                shade=names.index(name),
+                spread=_spread(bar, show),
+            )
             for bar, name in zip(self.bars, names, strict=True)
         ]
         # A length in symbols is drawn as its coefficient.
@@ -71,7 +83,17 @@ class BarProblem(OnALine, AxialStructure):
         if any(bar.body for bar in self.bars):
             name = r"\text{Unit weight }\gamma" if self.hangs else r"\text{Body force } b"
             columns.append(show.data(name, [bar.body for bar in self.bars], "kN/m^3"))
-        return [table(*columns)]
+        if not any(any(bar.q) for bar in self.bars):
+            return [table(*columns)]
+        columns.insert(1, ["Nodes $i$, $j$", *("{}, {}".format(*bar.nodes) for bar in self.bars)])
+        columns += [
+            show.data(f"q_{e}", [bar.q[e == "j"] for bar in self.bars], "N/mm") for e in "ij"
+        ]
+        text = (
+            "The load per length acts along $+x$, and runs linearly from $q_i$ to $q_j$ in each "
+            "element. An element's stress is the constant one that its nodal displacements give."
+        )
+        return [table(*columns), Paragraph(text)]
 
     def explain_elements(self, assembly: Assembly, work: Working, show: Show) -> list[Block]:
         blocks = [
@@ -107,6 +129,19 @@ class BarProblem(OnALine, AxialStructure):
                 numbers = r"\times".join(map(show.factor, (bar.body, work[f"A{n}"], bar.length)))
                 result = show.result(work, f"w{n}")
                 blocks.append(equation(rf"w_{{{n}}} = \frac{{{numbers}}}{{2}}", f"= {result}"))
+        if spread := [(n, bar) for n, bar in numbered if any(bar.q)]:
+            text = (
+                r"A load per length gives $L\,(2q_i + q_j)/6$ at node $i$, and "
+                r"$L\,(q_i + 2q_j)/6$ at node $j$."
+            )
+            blocks.append(Paragraph(text))
+            for n, bar in spread:
+                L, a, b = map(show.factor, (bar.length, *bar.q))
+                for end, terms in (("i", rf"2\times{a} + {b}"), ("j", rf"{a} + 2\times{b}")):
+                    name, numbers = f"f{n}_{end}", rf"= \frac{{{L}\times({terms})}}{{6}}"
+                    blocks.append(
+                        equation(self.symbol(name), numbers, f"= {show.result(work, name)}")
+                    )
         return blocks
 
     def explain_results(self, analysis: Analysis, work: Working, show: Show) -> list[Block]:
@@ -172,12 +207,23 @@ class Bar(BarProblem):
         self.model.gaps[self._node(node)] = width
         return self
 
+    def loaded_along(self, element: int, left: float, right: float) -> Self:
+        """Give an element a load per length along +x, which runs linearly between its ends."""
+        index = require_element(element, self.model) - 1
+        self.bars[index] = replace(self.bars[index], q=(left, right))
+        return self
+
     def hanging(self) -> Self:
         """Point the x axis down, and load the bar with its own weight."""
         self.hangs = True
         for index, material in enumerate(self.materials):
             self.bars[index] = replace(self.bars[index], body=material.gamma)
         return self
+
+
+def _spread(bar: BarElement, show: Show) -> tuple[Load, Load] | None:
+    first, second = ((show.size(q), f"${show.given(abs(q), 'N/mm')}$") for q in bar.q)
+    return (first, second) if any(bar.q) else None
 
 
 def _depth(section: Section, show: Show) -> float:

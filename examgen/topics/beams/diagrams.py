@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import cast
 
 from examgen.fem.beam import MOMENT, SHEAR, BeamElement, is_chain
+from examgen.fem.bending import Station
 from examgen.fem.model import Model
 from examgen.fem.working import DISPLACEMENT, NOISE
 from examgen.figures.plots import Curve, plot
@@ -17,7 +18,6 @@ _DIAGRAMS = (
     ("Shear force", "V", SHEAR),
     ("Bending moment", "M", MOMENT),
 )
-Station = tuple[float, float, float, float]  # x, deflection, shear and moment
 
 
 def diagrams(model: Model, u: Sequence[float], show: Show) -> list[Block]:
@@ -29,7 +29,7 @@ def diagrams(model: Model, u: Sequence[float], show: Show) -> list[Block]:
         r"The bending moment is positive where the beam sags, and the shear force is $V = dM/dx$. "
         "Along an element, both follow by statics from its end forces and its load."
     )
-    if any(beam.is_loaded for beam in beams):
+    if any(beam.load for beam in beams):
         text += (
             " The deflection is the cubic through the nodal values, plus what the element's load "
             "causes with both its ends clamped."
@@ -68,14 +68,11 @@ def diagrams(model: Model, u: Sequence[float], show: Show) -> list[Block]:
 
 
 def _stations(model: Model, beam: BeamElement, u: Sequence[float]) -> list[Station]:
-    left = min(model.nodes[node - 1][0] for node in beam.nodes)
+    """From left to right, with x in place of the distance along the element."""
+    start, way = model.nodes[beam.nodes[0] - 1][0], beam.direction
     own = [u[i] for i in model.dofs(beam)]
     steps = max(1, _SAMPLES // (2 * len(model.elements)))
-    return [
-        (left + s, *beam.at(s, own, beyond))
-        for beyond in (False, True)
-        for s in (beam.length * (beyond + step / steps) / 2 for step in range(steps + 1))
-    ]
+    return [(start + way * s, v, way * V, M) for s, v, V, M in beam.stations(own, steps)][::way]
 
 
 def _size(show: Show, unit: str) -> float:

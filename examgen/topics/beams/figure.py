@@ -1,32 +1,21 @@
 """Beams. Loads stand above the beam; numbers, supports and dimensions are below it."""
 
-from cmath import rect
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
-from math import radians
 
 from examgen.figures import symbols
 from examgen.figures.bar_scale import share
-from examgen.figures.canvas import DOWN, LEFT, OUTLINE, RIGHT, THIN, UP, Canvas
+from examgen.figures.canvas import DOWN, LEFT, RIGHT, UP, Canvas
 from examgen.figures.dimensions import dimension_chain
 from examgen.figures.drawing import Drawing
-from examgen.figures.tags import Tag, circled, text
+from examgen.figures.loads import Note, spread_load
+from examgen.figures.sketch import Load, Member
+from examgen.figures.tags import circled, text
 
-_SPREAD = 24.0  # from the axis to the top of a distributed load
-_POINT = 44.0  # the same for a point load
-_ARC = 14.0
+_POINT = 44.0  # from the axis to the top of a point load
+_ARC = symbols.COUPLE_RADIUS
 _WALL = 36.0
-
-Load = tuple[float, str]  # upward or anticlockwise if positive, and the label of its magnitude
-
-
-@dataclass(frozen=True, slots=True)
-class BeamMember:
-    nodes: tuple[int, int]
-    depth: float = 1.0  # relative to the others
-    spread: Load | None = None
-    central: Load | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,17 +24,21 @@ class BeamSupport:
     holds_deflection: bool
     holds_rotation: bool
     label: str = ""
+    sprung: bool = False  # whether a spring holds its deflection
 
 
 @dataclass(frozen=True, slots=True)
 class BeamSketch:
     places: Sequence[float]  # each node's x
-    members: Sequence[BeamMember]
+    members: Sequence[Member]
     supports: Sequence[BeamSupport]
     forces: Mapping[int, Load]
     moments: Mapping[int, Load]
     # Without it the beam is an outline, with no labels, for a model too crowded to hold them.
     length_label: Callable[[float], str] | None = None
+    # Named points: each one's letter, its element, and its share of the way from the first node.
+    points: Sequence[tuple[str, int, float]] = ()
+    masses: Collection[int] = ()  # the nodes that carry one
 
 
 def beam_figure(sketch: BeamSketch) -> Drawing:
@@ -66,8 +59,7 @@ class _Beam:
         self.half = dict.fromkeys(self.x, 2.6)
         for member, half in zip(sketch.members, self.halves, strict=True):
             self.half |= {node: max(self.half[node], half) for node in member.nodes}
-        # What to label once the strokes are down: tag, places to try, target.
-        self.notes: list[tuple[Tag, list[complex], complex]] = []
+        self.notes: list[Note] = []
 
     def draw(self) -> Drawing:
         canvas, sketch = self.canvas, self.sketch
@@ -81,14 +73,33 @@ class _Beam:
             self._force(self.x[node], self.half[node], load)
         for member, half in zip(sketch.members, self.halves, strict=True):
             if member.central:
-                self._force(sum(self._ends(member)) / 2, half, member.central)
+                self._force(self._along(member, member.place), half, member.central)
         for node, load in sketch.moments.items():
             self._moment(node, load)
         for member, half in zip(sketch.members, self.halves, strict=True):
             if member.spread:
                 self._spread(member, half, member.spread)
+        for node in sketch.masses:
+            at, tag = complex(self.x[node]), text("$m$")
+            canvas.polygon(
+                *(at + 8 * corner for corner in (1 + 1j, 1j - 1, -1 - 1j, 1 - 1j)), fill=0.6
+            )
+            self.notes.append((tag, [tag.beside(at, way, 11) for way in (UP, RIGHT, LEFT)], at))
+            self.half[node] = 8
         for x in self.x.values():
             canvas.dot(complex(x), 1.9)
+        for member in sketch.members:
+            first, second = (self.x[node] for node in member.nodes)
+            for hinged, end, other in zip(
+                member.hinges, (first, second), (second, first), strict=True
+            ):
+                if hinged:
+                    canvas.ring(complex(end + (7 if other > end else -7)), 3.4)
+        for letter, n, part in sketch.points:
+            tag, at = text(f"${letter}$"), complex(self._along(sketch.members[n - 1], part))
+            canvas.line(at + 6.5 * UP, at + 6.5 * DOWN, width=1.1)
+            places = [tag.beside(at + 6.5 * DOWN + s, DOWN, 2.5) for s in (0, 5, -5)]
+            self.notes.insert(0, (tag, places, at))
         if sketch.length_label:
             self._numbers()
             for tag, centres, target in self.notes:
@@ -97,8 +108,12 @@ class _Beam:
         symbols.axes(canvas)
         return canvas.finish()
 
-    def _ends(self, member: BeamMember) -> list[float]:
+    def _ends(self, member: Member) -> list[float]:
         return sorted(self.x[node] for node in member.nodes)
+
+    def _along(self, member: Member, part: float) -> float:
+        first, second = (self.x[node] for node in member.nodes)
+        return first + (second - first) * part
 
     def _outward(self, node: int) -> int:
         """-1 at the left-hand end, 1 at the right-hand one, and 0 between."""
@@ -108,7 +123,13 @@ class _Beam:
         canvas, node = self.canvas, support.node
         at, half, outward = complex(self.x[node]), self.half[node], self._outward(node)
         depth = _WALL / 2
-        if not support.holds_rotation:
+        if support.sprung:
+            symbols.ground_spring(canvas, at + half * DOWN, DOWN)
+            depth = half + symbols.SPRING_DEPTH + symbols.HATCH
+        if support.sprung and not support.holds_rotation:
+            tag, coil = text("$k$"), at + (half + 20) * DOWN
+            self.notes.append((tag, [tag.beside(coil, way, 8) for way in (RIGHT, LEFT)], coil))
+        elif not support.holds_rotation:
             pinned = support is self.sketch.supports[0] and not any(
                 other.holds_rotation and other.holds_deflection for other in self.sketch.supports
             )
@@ -144,12 +165,8 @@ class _Beam:
     def _moment(self, node: int, load: Load) -> None:
         """An arc over the node, whose arrowhead ends below the beam, clear of the other loads."""
         size, label = load
-        at, turn = complex(self.x[node]), 1 if size > 0 else -1
-        start, sweep = 90 - turn * 65, turn * 190
-        self.canvas.arc(at, _ARC, start, sweep, 1.1)
-        base = at + rect(_ARC, radians(start + sweep - turn * 4))
-        tip = at + rect(_ARC, radians(start + sweep + turn * 26))
-        symbols.arrowhead(self.canvas, tip, (tip - base) / abs(tip - base), 7.2)
+        at = complex(self.x[node])
+        symbols.couple(self.canvas, at, size > 0)
         tag, top = text(label), at + _ARC * UP
         ways = (RIGHT, LEFT) if self._outward(node) >= 0 else (LEFT, RIGHT)
         centres = [tag.beside(top, UP, 3.5)]
@@ -157,22 +174,15 @@ class _Beam:
         centres += [tag.beside(at + way * (_ARC + 2) + 13 * DOWN, way, 2) for way in ways]
         self.notes.insert(0, (tag, centres, top))
 
-    def _spread(self, member: BeamMember, half: float, load: Load) -> None:
-        size, label = load
-        a, b = self._ends(member)
-        sketch, count = self.sketch, 2 * max(1, round((b - a) / 26))
+    def _spread(self, member: Member, half: float, loads: tuple[Load, Load]) -> None:
+        sketch = self.sketch
         taken = [(self.x[node], 5.0) for node in sketch.forces]
         taken += [(self.x[node], _ARC + 3) for node in sketch.moments]
         taken += [(self.x[s.node], 2.0) for s in sketch.supports if s.holds_rotation]
-        taken += [((a + b) / 2, 5.0)] if member.central else []
-        self.canvas.line(complex(a, _SPREAD), complex(b, _SPREAD), width=OUTLINE)
-        for x in (a + (b - a) * step / count for step in range(count + 1)):
-            if all(abs(x - other) > room for other, room in taken):
-                near, far = complex(x, half + 0.5), complex(x, _SPREAD)
-                symbols.arrow(self.canvas, *((near, far) if size > 0 else (far, near)), THIN)
-        tag = text(label)
-        tops = [complex(a + (b - a) * part, _SPREAD) for part in (0.5, 0.25, 0.75)]
-        self.notes.append((tag, [tag.beside(top, UP) for top in tops], tops[0]))
+        taken += [(self._along(member, member.place), 5.0)] if member.central else []
+        first, second = (complex(self.x[node]) for node in member.nodes)
+        avoid = [(complex(x), room) for x, room in taken]
+        self.notes += spread_load(self.canvas, (first, second), UP, loads, half, avoid)
 
     def _numbers(self) -> None:
         for node, x in self.x.items():
@@ -186,16 +196,19 @@ class _Beam:
             # A label beside a moment's arc may need the room under the beam.
             crowded = any(node in self.sketch.moments for node in member.nodes)
             gaps = (3.5, 9, 18) if crowded else (3.5, 9)
+            places = [tag.beside(edge + s, DOWN, g) for g in gaps for s in (0, -18, 18)]
             self.notes.insert(
-                len(self.sketch.moments), (tag, [tag.beside(edge, DOWN, g) for g in gaps], edge)
+                len(self.sketch.moments) + len(self.sketch.points), (tag, places, edge)
             )
 
     def _dimensions(self, label: Callable[[float], str]) -> None:
         places = self.sketch.places
         stops = {self.x[node]: place for node, place in enumerate(places, start=1)}
-        for member in self.sketch.members:
-            if member.central:
-                stops[sum(self._ends(member)) / 2] = sum(places[n - 1] for n in member.nodes) / 2
+        inside = [(member, member.place) for member in self.sketch.members if member.central]
+        inside += [(self.sketch.members[n - 1], part) for _, n, part in self.sketch.points]
+        for member, part in inside:
+            first, second = (places[node - 1] for node in member.nodes)
+            stops[round(self._along(member, part), 6)] = first * (1 - part) + second * part
         xs = sorted(stops)
         labels = [label(stops[b] - stops[a]) for a, b in pairwise(xs)]
         points = [complex(x, -5) for x in xs]

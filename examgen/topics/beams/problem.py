@@ -1,10 +1,9 @@
 """Beams in bending."""
 
-import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import accumulate
-from typing import ClassVar, Self, cast
+from typing import Any, ClassVar, Self, cast
 
 from examgen.fem.analysis import Analysis, analyse
 from examgen.fem.assembly import Assembly, assemble
@@ -12,48 +11,46 @@ from examgen.fem.beam import (
     BENDING,
     FINE_BENDING,
     BeamElement,
-    end_forces,
     end_moments,
     require_held,
     swings,
 )
+from examgen.fem.bending import end_forces
 from examgen.fem.model import Model, ModelError, require_element
 from examgen.fem.working import Mistake, Working
+from examgen.problems.bending import (
+    BENDING_PARTS,
+    BENDING_SYMBOLS,
+    PATTERN,
+    end_of,
+    explain_hinges,
+    explain_span_loads,
+)
 from examgen.problems.content import Block, Figure, Heading, Matrix, Paragraph, equation
 from examgen.problems.method import Words, dof_labels
 from examgen.problems.show import Show, column, is_symbolic
 from examgen.problems.structure import Structure
+from examgen.problems.sums import products
 from examgen.topics.beams.diagrams import diagrams
-from examgen.topics.beams.statement import beam_data, beam_drawing
+from examgen.topics.beams.statement import beam_data, beam_figure_of, points_of
 
 APPLIED_MOMENT_REVERSED = Mistake("applied_moment_reversed", "the applied moment reversed")
 
 _STEEPEST = 0.02  # radians, beyond which no real beam is still elastic
-_PATTERN = [
-    ["12", "6L", "-12", "6L"],
-    ["6L", "4L^2", "-6L", "2L^2"],
-    ["-12", "-6L", "12", "-6L"],
-    ["6L", "2L^2", "-6L", "4L^2"],
-]
 
 
 class BeamProblem(Structure):
     parts: ClassVar[Mapping[str, str]] = {
         **Structure.parts,
-        "EI#": "Flexural rigidity of element #",
-        "f#": "Equivalent force at each node of element #",
+        **BENDING_PARTS,
         "m#": "Equivalent moment at the left-hand node of element #",
         "uy#": "Deflection of node #",
-        "rz#": "Rotation of node #",
         "Ry#": "Reaction force at node #",
-        "Rm#": "Reaction moment at node #",
     }
     symbols: ClassVar[Mapping[str, str]] = {
         **Structure.symbols,
-        "EI#": "(EI)_{#}",
+        **BENDING_SYMBOLS,
         "uy#": "v_{#}",
-        "rz#": r"\theta_{#}",
-        "Rm#": "R_{m#}",
     }
     words = Words(unknowns="Deflections and rotations", sums=(r"\sum F_y",))
     reactions_first = True
@@ -82,16 +79,20 @@ class BeamProblem(Structure):
         return None
 
     def description(self, name: str) -> str:
-        if end := self._end(name):
-            return f"Bending moment in element {end[0]} at node {end[1]}"
+        if end := end_of(name, self.beams):
+            return end.description
+        if point := self._point(name):
+            return f"Deflection of point {point}"
         return super().description(name)
 
     def symbol(self, name: str) -> str:
-        end = self._end(name)
-        return f"M^{{({end[0]})}}_{{{end[1]}}}" if end else super().symbol(name)
+        if point := self._point(name):
+            return f"v_{{{point}}}"
+        end = end_of(name, self.beams)
+        return end.symbol if end else super().symbol(name)
 
     def figure(self, show: Show) -> Figure:
-        return Figure(beam_drawing(self.model, show), f"A beam of {len(self.beams)} elements")
+        return beam_figure_of(self.model, show)
 
     def data(self, show: Show) -> list[Block]:
         return beam_data(self.model, show)
@@ -105,8 +106,9 @@ class BeamProblem(Structure):
             ),
             equation(
                 r"\mathbf{k} = \frac{EI}{L^3}",
-                Matrix(_PATTERN, ("v_i", r"\theta_i", "v_j", r"\theta_j")),
+                PATTERN,
             ),
+            *explain_hinges(self.beams),
         ]
         if any(beam.direction < 0 for beam in self.beams):
             blocks.append(Paragraph("Where node $i$ is on the right, the terms $6L$ change sign."))
@@ -125,33 +127,8 @@ class BeamProblem(Structure):
         return blocks
 
     def explain_loads(self, assembly: Assembly, work: Working, show: Show) -> list[Block]:
-        rules = []
-        if any(beam.q for beam in self.beams):
-            rules.append("$f = qL/2$ and $m = qL^2/12$ for a uniform load $q$")
-        if any(beam.central for beam in self.beams):
-            rules.append("$f = P/2$ and $m = PL/8$ for a load $P$ at its middle")
-        text = "Upward forces and anticlockwise moments are positive."
-        if rules:
-            text += (
-                " A load along an element is equivalent to a force $f$ at each node, a moment "
-                f"$+m$ at the left-hand node and $-m$ at the right-hand one: {'; '.join(rules)}."
-            )
-        blocks: list[Block] = [Paragraph(text)]
-        for n, beam in enumerate(self.beams, start=1):
-            q, P, L = map(show.factor, (beam.q, beam.central, beam.length))
-            terms = [(rf"\frac{{{q}\times{L}}}{{2}}", rf"\frac{{{q}\times{L}^2}}{{12}}")]
-            terms = terms if beam.q else []
-            if beam.central:
-                terms.append((rf"\frac{{{P}}}{{2}}", rf"\frac{{{P}\times{L}}}{{8}}"))
-            if terms:
-                force, moment = (" + ".join(own) for own in zip(*terms, strict=True))
-                blocks.append(
-                    equation(
-                        f"f_{{{n}}} = {force} = {show.result(work, f'f{n}')},",
-                        rf"\qquad m_{{{n}}} = {moment} = {show.result(work, f'm{n}')}",
-                    )
-                )
-        return blocks
+        signs = "Upward forces and anticlockwise moments are positive."
+        return explain_span_loads(self.beams, signs, work, show, self.symbol)
 
     def explain_results(self, analysis: Analysis, work: Working, show: Show) -> list[Block]:
         text = (
@@ -179,15 +156,57 @@ class BeamProblem(Structure):
                 ),
                 equation(f"{moments[0]},", rf"\qquad {moments[1]}"),
             ]
+        blocks += self._explain_stresses(work, show) + self._explain_points(analysis, work, show)
         if any(map(is_symbolic, analysis.u)):
             return blocks
         return blocks + diagrams(self.model, analysis.u, show)
 
-    def _end(self, name: str) -> tuple[int, int] | None:
-        """The element and the node of an end moment."""
-        if found := re.fullmatch(r"M(\d+)_([ij])", name):
-            return int(found[1]), self.beams[int(found[1]) - 1].nodes[found[2] == "j"]
-        return None
+    def _explain_stresses(self, work: Working, show: Show) -> list[Block]:
+        lines: list[Block] = []
+        for n, beam in enumerate(self.beams, start=1):
+            for end in "ij" if beam.depth else "":
+                if (name := f"sigma{n}_{end}") in work.asked or not work.asked:
+                    top = rf"{show.factor(work[f'M{n}_{end}'])}\times{show.factor(beam.depth / 2)}"
+                    quotient = rf"= \frac{{{top}}}{{{show.number(beam.second_moment)}}}"
+                    lines.append(
+                        equation(self.symbol(name), quotient, f"= {show.result(work, name)}")
+                    )
+        text = r"At the bottom of the section $\sigma = M\,(h/2)/I$. At the top it is opposite."
+        return [Heading("Bending stress"), Paragraph(text), *lines] if lines else []
+
+    def _explain_points(self, analysis: Analysis, work: Working, show: Show) -> list[Block]:
+        blocks: list[Block] = []
+        for n, (letter, s) in points_of(self.model).items():
+            beam, u = (
+                self.beams[n - 1],
+                [analysis.u[i] for i in analysis.assembly.elements[n - 1].dofs],
+            )
+            text = (
+                rf"It is $s = {show.number(s)}$ from node {beam.nodes[0]}, so $r = s/L = "
+                rf"{show.number(s / beam.length)}$. The shape functions of $v_i$, $\theta_i$, "
+                r"$v_j$ and $\theta_j$ are $1 - 3r^2 + 2r^3$, $s\,(1 - r)^2$, $3r^2 - 2r^3$ and "
+                r"$s\,(r^2 - r)$."
+            )
+            text += " The hinged end's share passes to the others, as its load would." * bool(
+                beam.hinge
+            )
+            text += r" Node $i$ is on the right, so those of $\theta$ change sign." * (
+                beam.direction < 0
+            )
+            blocks += [
+                Heading(f"Deflection of point ${letter}$"),
+                Paragraph(text),
+                equation(
+                    self.symbol(f"v{n}"),
+                    *products(show, beam.shapes(s), u),
+                    f"= {show.result(work, f'v{n}')}",
+                ),
+            ]
+        return blocks
+
+    def _point(self, name: str) -> str:
+        letters = {f"v{n}": letter for n, (letter, _) in points_of(self.model).items()}
+        return letters.get(name, "")
 
 
 @dataclass(frozen=True, slots=True)
@@ -232,8 +251,37 @@ class Beam(BeamProblem):
         """Add an upward force and an anticlockwise moment."""
         return self._load(node, force, moment)
 
-    def loaded_along(self, element: int, uniform: float = 0, central: float = 0) -> Self:
-        """Add upward loads to an element: one per length, and a point load at its middle."""
+    def loaded_along(
+        self, element: int, uniform: float = 0, central: float = 0, *, rising: float = 0
+    ) -> Self:
+        """Add upward loads to an element: one per length, and a point load at its middle.
+
+        `rising` is a load per length that grows from nothing at its left to this at its right.
+        """
         beam = self.beams[require_element(element, self.model) - 1]
-        self.beams[element - 1] = replace(beam, q=beam.q + uniform, central=beam.central + central)
+        left, right = beam.load.q
+        q = (left + uniform, right + uniform + rising)
+        return self._change(element, q=q[0] if q[0] == q[1] else q, central=beam.central + central)
+
+    def on_spring(self, node: int, stiffness: float) -> Self:
+        """Rest a node on a spring."""
+        return self._spring(node, 0, stiffness)
+
+    def hinged(self, element: int) -> Self:
+        """Put a hinge at the right-hand end of an element."""
+        return self._change(element, hinge="j")
+
+    def with_point(self, element: int, distance: float) -> Self:
+        """Offer the deflection at this distance from the element's left-hand end, as `v1`."""
+        if not 0 <= distance <= self.beams[require_element(element, self.model) - 1].length:
+            raise ModelError(f"The point lies beyond the end of element {element}.")
+        return self._change(element, point=distance)
+
+    def with_depth(self, element: int, depth: float) -> Self:
+        """Give an element's section a depth, and so offer `sigma1_i` and `sigma1_j`."""
+        return self._change(element, depth=depth)
+
+    def _change(self, element: int, **fields: Any) -> Self:
+        index = require_element(element, self.model) - 1
+        self.beams[index] = replace(self.beams[index], **fields)
         return self

@@ -1,13 +1,22 @@
 """What a paper shows of a beam: its figure, its data and its signs."""
 
+from collections.abc import Collection
+from itertools import cycle
 from typing import cast
 
 from examgen.fem.beam import BeamElement, is_chain
 from examgen.fem.model import Model
-from examgen.figures.drawing import Drawing
-from examgen.problems.content import Block, Paragraph
+from examgen.figures.sketch import Load
+from examgen.problems.bending import (
+    FIGURES_NOTE,
+    bent_member,
+    member_notes,
+    shown_load,
+    span_load_columns,
+)
+from examgen.problems.content import Block, Figure, Paragraph
 from examgen.problems.show import Show, is_symbolic, table
-from examgen.topics.beams.figure import BeamMember, BeamSketch, BeamSupport, Load, beam_figure
+from examgen.topics.beams.figure import BeamSketch, BeamSupport, beam_figure
 
 _MOST_LABELLED = 4  # elements
 _FREEDOMS = (("v", "mm", "F_y", "kN"), (r"\theta", "rad", "M", "kN*m"))
@@ -15,42 +24,35 @@ _SIGNS = (
     r"Deflections $v$ and forces are positive upward. Rotations $\theta$ and reaction moments are "
     "positive anticlockwise. A bending moment is positive where it makes the beam sag."
 )
-_FIGURES = (
-    " The forces come from small differences between nodal values, so **carry at least five "
-    "significant figures** in your working."
-)
 
 
-def beam_drawing(model: Model, show: Show) -> Drawing:
-    def load(value: float, unit: str) -> Load | None:
-        return (show.size(value), f"${show.given(abs(value), unit)}$") if value != 0 else None
-
+def beam_figure_of(model: Model, show: Show, masses: Collection[int] = ()) -> Figure:
     def nodal(axis: int) -> dict[int, Load]:
-        unit = _FREEDOMS[axis][3]
-        found = {node: load(v, unit) for (node, a), v in model.loads.items() if a == axis}
-        return {node: one for node, one in found.items() if one}
+        own = {node: v for (node, a), v in model.loads.items() if a == axis and v != 0}
+        return {node: shown_load(v, _FREEDOMS[axis][3], show) for node, v in own.items()}
 
     beams = _beams(model)
-    members = [
-        BeamMember(
-            beam.nodes,
-            show.size(beam.second_moment) ** 0.5,
-            load(beam.q, "kN/m"),
-            load(beam.central, "kN"),
-        )
-        for beam in beams
-    ]
-    held = sorted({node for node, _ in model.supports})
-    return beam_figure(
-        BeamSketch(
-            [show.size(x) for x, _ in model.nodes],
-            members,
-            [_support(model, node, show) for node in held],
-            nodal(0),
-            nodal(1),
-            show.length_labels(beams[0].length, "m") if _is_labelled(model) else None,
-        )
+    held = sorted({node for node, _ in model.supports | model.springs})
+    sketch = BeamSketch(
+        [show.size(x) for x, _ in model.nodes],
+        [bent_member(beam, show, show.size(beam.second_moment) ** 0.5) for beam in beams],
+        [_support(model, node, show) for node in held],
+        nodal(0),
+        nodal(1),
+        show.length_labels(beams[0].length, "m") if _is_labelled(model) else None,
+        [
+            (letter, n, show.size(point / beams[n - 1].length))
+            for n, (letter, point) in points_of(model).items()
+        ],
+        masses,
     )
+    return Figure(beam_figure(sketch), f"A beam of {len(beams)} elements")
+
+
+def points_of(model: Model) -> dict[int, tuple[str, float]]:
+    """The letter and the place of each point whose deflection is wanted, by element."""
+    own = [(n, beam.point) for n, beam in enumerate(_beams(model), 1) if beam.point is not None]
+    return {n: (letter, point) for letter, (n, point) in zip(cycle("ABCDGH"), own)}
 
 
 def beam_data(model: Model, show: Show) -> list[Block]:
@@ -61,13 +63,19 @@ def beam_data(model: Model, show: Show) -> list[Block]:
         show.data("I", [beam.second_moment for beam in beams], "mm^4"),
         show.data("L", [beam.length for beam in beams], "m"),
     ]
-    notes = Paragraph(_SIGNS + (_FIGURES if show.units else ""))
+    notes: list[Block] = [*member_notes(beams, show)]
+    if any(beam.depth for beam in beams):
+        columns.append(show.some_data(r"\text{Depth } h", [b.depth or None for b in beams], "mm"))
+        notes.append(Paragraph("The sections are symmetric about their bending axes."))
+    for n, (letter, point) in points_of(model).items():
+        place = f"${show.given(point, 'm')}$ from node {beams[n - 1].nodes[0]}"
+        text = f"Point ${letter}$ is in element {n}, {place}. Its deflection is to be found from "
+        notes.append(Paragraph(text + "the nodal values and the shape functions alone."))
+    notes.append(Paragraph(_SIGNS + (FIGURES_NOTE if show.units else "")))
     if _is_labelled(model):
-        return [table(*columns), notes]
+        return [table(*columns), *notes]
     columns.insert(1, ["Nodes", *(f"{beam.nodes[0]}, {beam.nodes[1]}" for beam in beams)])
-    columns.append(show.data("q", [beam.q for beam in beams], "kN/m"))
-    if any(beam.central for beam in beams):
-        columns.append(show.data(r"\text{Central load}", [beam.central for beam in beams], "kN"))
+    columns += span_load_columns(beams, show)
     nodes = range(1, len(model.nodes) + 1)
     at_nodes = [["Node", *map(str, nodes)], show.data("x", [x for x, _ in model.nodes], "m")]
     for axis, (held, held_unit, load, load_unit) in enumerate(_FREEDOMS):
@@ -75,7 +83,7 @@ def beam_data(model: Model, show: Show) -> list[Block]:
             show.some_data(held, [model.supports.get((node, axis)) for node in nodes], held_unit),
             show.some_data(load, [model.loads.get((node, axis)) for node in nodes], load_unit),
         ]
-    return [table(*columns), table(*at_nodes), notes]
+    return [table(*columns), table(*at_nodes), *notes]
 
 
 def _beams(model: Model) -> list[BeamElement]:
@@ -94,4 +102,7 @@ def _support(model: Model, node: int, show: Show) -> BeamSupport:
         for value, (letter, unit, _, _) in zip(values, _FREEDOMS, strict=True)
         if value
     ]
-    return BeamSupport(node, values[0] is not None, values[1] is not None, ", ".join(labels))
+    holds = (value is not None for value in values)
+    return BeamSupport(
+        node, next(holds), next(holds), ", ".join(labels), (node, 0) in model.springs
+    )

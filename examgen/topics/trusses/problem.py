@@ -9,6 +9,7 @@ from examgen.fem.bar import Section
 from examgen.fem.model import PLANE, Model, ModelError, Point, Roller, span
 from examgen.fem.truss import TrussElement
 from examgen.fem.working import Working
+from examgen.figures.frameworks import framework_figure
 from examgen.figures.sketch import Force, Member, Restraint, Sketch
 from examgen.problems.axial import AxialStructure
 from examgen.problems.content import Block, Figure, Heading, Matrix, Paragraph, equation
@@ -16,7 +17,6 @@ from examgen.problems.materials import Material
 from examgen.problems.method import Words
 from examgen.problems.show import Show, listing, table
 from examgen.quantities.notation import symbol_tex
-from examgen.topics.trusses.figure import truss_figure
 
 _SMALL_DISPLACEMENT = 0.02  # of the shortest member
 _PATTERN = Matrix(
@@ -75,7 +75,7 @@ class TrussProblem(AxialStructure):
             lambda length: f"${show.given(length, 'm')}$",
         )
         return Figure(
-            truss_figure(sketch), "A plane truss" if self.members[1:] else "A truss member"
+            framework_figure(sketch), "A plane truss" if self.members[1:] else "A truss member"
         )
 
     def _restraints(self, show: Show) -> list[Restraint]:
@@ -89,7 +89,7 @@ class TrussProblem(AxialStructure):
                 restraints.append(Restraint(node, "pin"))
             else:
                 restraints.append(Restraint(node, "roller", 0 if (node, 1) in supports else 90))
-        return restraints
+        return restraints + [Restraint(n, "spring", 90 * axis) for n, axis in self.model.springs]
 
     def data(self, show: Show) -> list[Block]:
         blocks: list[Block] = [
@@ -220,6 +220,13 @@ class Truss(TrussProblem):
             self.model.rollers[self._node(node)] = Roller(angle)
         else:
             self.model.supports[self._node(node), 0 if angle % 180 else 1] = 0
+        return self
+
+    def on_spring(self, node: int, x: float | None = None, y: float | None = None) -> Self:
+        """Tie a node to the ground by springs of these stiffnesses."""
+        for axis, stiffness in enumerate((x, y)):
+            if stiffness is not None:
+                self._spring(node, axis, stiffness)
         return self
 
     def moved(self, node: int, x: float | None = None, y: float | None = None) -> Self:

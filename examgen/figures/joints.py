@@ -1,4 +1,4 @@
-"""The supports and loads at a truss's joints, each turned to where there is room for it."""
+"""The supports and loads at the joints of a truss or frame, each turned to where it has room."""
 
 import re
 from cmath import phase, rect
@@ -9,7 +9,7 @@ from math import degrees, radians
 
 from examgen.figures import symbols
 from examgen.figures.canvas import COMPASS, DOWN, LEFT, OUTLINE, RIGHT, UP, Canvas
-from examgen.figures.sketch import Force, Restraint
+from examgen.figures.sketch import Force, Load, Restraint
 from examgen.figures.tags import Tag, text
 
 RADIUS = 2.7
@@ -35,12 +35,16 @@ def draw_support(
     canvas: Canvas, joint: Joint, restraint: Restraint, wall_side: complex | None
 ) -> complex:
     """Returns the way to the ground. `wall_side` is that of a wall shared with another support."""
-    if restraint.kind == "roller":
-        normal = rect(1, radians(restraint.angle - 90))
+    if restraint.kind in ("roller", "spring", "guide"):
+        normal = rect(1, radians(restraint.angle - 90 * (restraint.kind != "spring")))
         ways = sorted((normal, -normal), key=lambda way: (round(way.imag, 6), way.real))
         roomy = ways[0].imag < -0.01 and joint.room(ways[0]) >= 58
         towards = ways[0] if roomy else max(ways, key=joint.room)
-        symbols.roller(canvas, joint.point, towards)
+        _SLIDING[restraint.kind](canvas, joint.point, towards)
+    elif restraint.kind == "wall":
+        towards = wall_side or _wall_side(joint)
+        symbols.wall(canvas, joint.point, towards, 28)
+        joint.taken.append((towards, 90.0))
     else:
         towards = wall_side or _pin_side(joint)
         symbols.pin(canvas, joint.point, towards)
@@ -63,7 +67,10 @@ def annotate_support(
         ground = joint.point + towards * symbols.ROLLER_DEPTH
         labelling.append(_mark_slope(canvas, ground, towards, slope, name))
     if label:
-        tag, ground = text(label), joint.point + towards * 17
+        tag, ground = (
+            text(label),
+            joint.point + towards * (38 if restraint.kind == "spring" else 17),
+        )
         centres = [tag.beside(ground, towards, gap) for gap in (5, 7.5, 11)]
         centres += [tag.beside(ground, towards * turn, 16) for turn in (1j, -1j)]
         labelling.append(partial(canvas.place, tag, centres, ground))
@@ -93,6 +100,32 @@ def draw_load(canvas: Canvas, joint: Joint, force: Force) -> list[Labelling]:
         centres = _beside_arrow(tag, far, way, sides)
         labelling.insert(0, partial(canvas.place, tag, centres, (near + far) / 2))
     return labelling
+
+
+def draw_couple(canvas: Canvas, joint: Joint, load: Load) -> Labelling:
+    way = max((*COMPASS, LEFT, RIGHT), key=joint.room)
+    symbols.couple(canvas, joint.point, load[0] > 0, degrees(phase(way)))
+    tag, ways = text(load[1]), sorted(COMPASS, key=lambda other: abs(other - way))
+    places = [
+        tag.beside(joint.point, own, symbols.COUPLE_RADIUS + gap) for gap in (4, 9) for own in ways
+    ]
+    return partial(canvas.place, tag, places, joint.point + way * symbols.COUPLE_RADIUS)
+
+
+def _guide(canvas: Canvas, node: complex, towards: complex) -> None:
+    """A plate that slides along a wall and cannot turn."""
+    canvas.line(node + towards * 10j, node - towards * 10j, width=1.6)
+    for offset in (5j, -5j):
+        canvas.ring(node + towards * (3 + offset), 2.0, 0.6)
+    symbols.wall(canvas, node + towards * 5.4, towards, 28)
+
+
+_SLIDING = {"roller": symbols.roller, "spring": symbols.ground_spring, "guide": _guide}
+
+
+def _wall_side(joint: Joint) -> complex:
+    square = max((DOWN, UP, LEFT, RIGHT), key=joint.room)
+    return DOWN if joint.room(DOWN) >= 125 else square
 
 
 def _beside_arrow(tag: Tag, end: complex, way: complex, sides: list[complex]) -> Iterator[complex]:

@@ -1,4 +1,4 @@
-"""Where a truss's nodes go on the page."""
+"""Where the nodes of a truss or frame go on the page."""
 
 from collections.abc import Sequence
 from itertools import combinations, pairwise

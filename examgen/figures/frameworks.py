@@ -1,33 +1,35 @@
-"""Plane trusses."""
+"""Plane trusses and frames."""
 
 from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from itertools import pairwise, product
 
 from examgen.figures import symbols
 from examgen.figures.canvas import COMPASS, DOWN, LEFT, RIGHT, UP, Canvas
 from examgen.figures.dimensions import dimension_chain
 from examgen.figures.drawing import Drawing
-from examgen.figures.loads import distinct
-from examgen.figures.sketch import Sketch
-from examgen.figures.space import distance_to_line, unit
-from examgen.figures.tags import Tag, caption, text
-from examgen.topics.trusses.joints import (
+from examgen.figures.joints import (
     RADIUS,
     Joint,
     Labelling,
     annotate_support,
+    draw_couple,
     draw_load,
     draw_support,
 )
-from examgen.topics.trusses.scale import layouts, stretched, tidied
+from examgen.figures.loads import Note, distinct, spread_load
+from examgen.figures.node_places import layouts, stretched, tidied
+from examgen.figures.sketch import Member, Sketch
+from examgen.figures.space import distance_to_line, unit
+from examgen.figures.tags import Tag, caption, text
 
 _THICKNESS = 3.6
 _CROWDED = 12  # the clutter that is worth giving up the true scale for
 _Line = tuple[complex, complex]
 
 
-def truss_figure(sketch: Sketch) -> Drawing:
-    """Draw a truss at the smallest size at which every label stands by what it names."""
+def framework_figure(sketch: Sketch) -> Drawing:
+    """Draw it at the smallest size at which every label stands by what it names."""
     nodes = tidied(sketch.nodes)
     attempts = []
     for points, to_scale in layouts(nodes):
@@ -66,28 +68,89 @@ def _draw(sketch: Sketch, points: list[complex]) -> tuple[int, Canvas]:
         for r in sketch.restraints
     ]
     # The longest first, so that one that runs past a node does not hide the shorter ones.
-    for index in sorted(range(len(lines)), key=lambda n: -round(abs(lines[n][1] - lines[n][0]), 3)):
-        canvas.line(*lines[index], width=_THICKNESS)
-        grey = symbols.shade(sketch.members[index].shade)
-        canvas.trace([lines[index]], width=_THICKNESS - 1.2, grey=grey)
-    labelling: list[Labelling] = []
+    order = sorted(range(len(lines)), key=lambda n: -round(abs(lines[n][1] - lines[n][0]), 3))
+    widths = [_THICKNESS * (member.depth if sketch.rigid else 1) for member in sketch.members]
+    # With all the outlines under all the fills, a rigid joint shows no seam.
+    for group in [order] if sketch.rigid else [[index] for index in order]:
+        for index in group:
+            canvas.line(*lines[index], width=widths[index])
+        for index in group:
+            grey = symbols.shade(sketch.members[index].shade)
+            canvas.trace([lines[index]], width=widths[index] - 1.2, grey=grey)
+    inside = sum(points) / len(points)
+    labelling: list[Labelling] = [
+        partial(canvas.place, *note)
+        for member in sketch.members
+        for note in _member_loads(canvas, member, joints, inside)
+    ]
     for force in distinct(sketch.forces):
         labelling += draw_load(canvas, joints[force.node - 1], force)
+    for node, load in sketch.couples:
+        labelling.append(draw_couple(canvas, joints[node - 1], load))
     for support in supports:
         labelling += annotate_support(canvas, *support)
-    for point in points:
-        canvas.ring(point, RADIUS)
+    _pins(canvas, sketch, points)
     for number, joint in enumerate(joints, start=1):
         tag = text(str(number))
         canvas.place(tag, _round_joint(tag, joint, points), joint.point)
     for label in labelling:
         label()
-    inside = sum(points) / len(points)
     tied = sum(
         _caption(canvas, caption(number, member.label), line, lines, inside)
         for number, (member, line) in enumerate(zip(sketch.members, lines, strict=True), start=1)
     )
     return tied + 3 * canvas.strays, canvas
+
+
+def _pins(canvas: Canvas, sketch: Sketch, points: Sequence[complex]) -> None:
+    """A ring at each pin, and on each hinged end that meets a rigid joint."""
+    rigid = {
+        node
+        for member in sketch.members
+        for node, hinged in zip(member.nodes, member.hinges, strict=True)
+        if sketch.rigid and not hinged
+    }
+    for node, point in enumerate(points, start=1):
+        if node in rigid:
+            canvas.dot(point, 1.6)
+        else:
+            canvas.ring(point, RADIUS)
+    for member in sketch.members:
+        for node, other, hinged in zip(
+            member.nodes, member.nodes[::-1], member.hinges, strict=True
+        ):
+            if hinged and node in rigid:
+                point = points[node - 1]
+                canvas.ring(point + 7 * unit(points[other - 1] - point), RADIUS)
+
+
+def _member_loads(
+    canvas: Canvas, member: Member, joints: Sequence[Joint], inside: complex
+) -> list[Note]:
+    """They stand above a member, or else outside the frame."""
+    if not (member.spread or member.central):
+        return []
+    first, second = (joints[node - 1] for node in member.nodes)
+    start, end = first.point, second.point
+    way = unit(end - start)
+    normal, outward = way * 1j, (start + end) / 2 - inside + complex(-0.01, 0.1)
+    sense = 1 if (normal.imag if abs(normal.imag) > 0.5 else (outward / normal).real) > 0 else -1
+    side, half = normal * sense, _THICKNESS * member.depth / 2
+    foot, notes = start + (end - start) * member.place, []
+    if member.central:
+        (size, label), near, far = member.central, foot + side * (half + 0.5), foot + side * 40
+        symbols.arrow(canvas, *((near, far) if size * sense > 0 else (far, near)))
+        tag = text(label)
+        places = [tag.beside(far, side), *(tag.beside(far - side * 8, way * s, 5) for s in (1, -1))]
+        notes.append((tag, places, far))
+    if member.spread:
+        (a, label_a), (b, label_b) = member.spread
+        loads = (a * sense, label_a), (b * sense, label_b)
+        avoid = [(foot, 5.0)] * bool(member.central)
+        notes += spread_load(canvas, (start, end), side, loads, half, avoid)
+        first.taken.append((unit(way + side), 45.0))
+        second.taken.append((unit(side - way), 45.0))
+    return notes
 
 
 def _caption(
@@ -119,6 +182,7 @@ def _walls(sketch: Sketch, joints: Sequence[Joint]) -> dict[int, complex]:
             r.node
             for r in sketch.restraints
             if xs[r.node - 1] == x and (r.kind != "roller" or r.angle % 180 == 90)
+            if r.kind != "spring"
         }
         if len(nodes) > 1 and min(xs) < max(xs):
             walls |= dict.fromkeys(nodes, side)
