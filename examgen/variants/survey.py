@@ -7,7 +7,7 @@ from itertools import count, islice
 
 from examgen.authoring.given import Given
 from examgen.authoring.instance import Numerical
-from examgen.authoring.template import TemplateError, UnsolvableError
+from examgen.authoring.template import TemplateError, UnsolvableError, shipped_bank
 from examgen.errors import InputError, suggestion
 from examgen.records.record import GivenValue
 from examgen.variants import faults
@@ -90,7 +90,10 @@ def survey(plan: Plan, students: int = 1, issued: bool = False) -> Survey:
         )
     share = fair / (fair + objections.total())
     if share < _FEW:
-        slow = not issued and students / share > _MOST_DRAWS
+        as_shipped = plan.template.file.parent == shipped_bank() and not (
+            own or plan.rules.source.ask
+        )
+        slow = not (issued or as_shipped) and students / share > _MOST_DRAWS
         effect = f"too few for {students} papers" if slow else "so a large class will be slow"
         found.append(
             f"{place}: only {share:.1%} of draws are fair, {effect}:\n"

@@ -251,3 +251,13 @@ def test_problems_from_real_papers_take_under_thirty_lines(desk, template, part,
     assert len((desk / f"questions/{template}.toml").read_text().splitlines()) < 30
     _, g, keys = sit(desk, template)
     assert float(keys[part]) == pytest.approx(by_hand(g))
+
+
+def test_a_misread_given_is_charged_once(desk):
+    exam, _, _ = sit(desk, "edge_pressure", "givens = { a = 30, b = 50, t = 8, p1 = 25, p2 = 4 }")
+    length = (30**2 + 50**2) ** 0.5
+    forces = [8 * length * (p * 52 + q * 4) / 6000 for p, q in ((2, 1), (1, 2))]
+    answers = zip(("Q1.l", "Q1.f_1", "Q1.f_2"), (length, *forces), strict=True)
+    exam.grade({"S001": {part: f"{value:.4g}" for part, value in answers}})
+    assert "right for p1 = 52 MPa" in exam.parts()["Q1.f_1"]["note"]
+    assert 3 <= float(exam.marks()["total"]) < 4
