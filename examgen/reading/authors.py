@@ -19,7 +19,8 @@ from examgen.reading.times import day_comes_first, time_readings
 from examgen.reading.uploads import Upload
 from examgen.records.results import ReviewItem, ReviewKind
 
-_FIELDS = {"student_id": "id", "id": "id", "email": "email", "paper": "code", "name": "name"}
+_FIELDS = {"email": "email", "paper": "code", "name": "name"}
+_FIELDS |= dict.fromkeys(("student_id", "id", "other_id"), "id")
 _FEW = 3  # rows with the same problem, which still get an entry each
 
 
@@ -201,7 +202,8 @@ class Authors:
     def _settle_own_cells(self) -> None:
         """Those that were weighed as evidence, and any others that say the same."""
         ledger, students = self._ledger, self._course.students
-        seconds = [n for n in self._table.columns("student_id", "asked_id", "id") if n != self._id]
+        seconds = [n for n in self._table.columns("student_id", "other_id", "id") if n != self._id]
+        ledger.settle_columns(self._table.columns("first_name", "last_name"))
         ledger.settle_columns(self.columns - set(self._logins[1:]))
         timed, seconds = self.timed, seconds + self._logins[1:]
         if not (timed or seconds):
@@ -227,7 +229,7 @@ class Authors:
                 counter = plain[0]
         if (wanted := self._course.id_column) and (named := table.headed(wanted)) is not None:
             return named, canvas, counter
-        columns = table.columns("student_id", "id", "asked_id")
+        columns = table.columns("student_id", "id", "other_id")
         columns = [n for n in columns if n not in (canvas, counter)] + [
             n
             for n in table.columns("student")
@@ -240,7 +242,7 @@ class Authors:
         rows, students = self._table.rows, self._course.students
         if any(cells[column] != str(n) for n, (_, cells) in enumerate(rows, start=1)):
             return False
-        if self._table.columns("student_id", "asked_id"):
+        if self._table.columns("student_id", "other_id"):
             return True
         votes = 0
         for _, cells in rows:

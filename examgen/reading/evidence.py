@@ -82,7 +82,8 @@ def _witnesses(
         source: [paper] for source, paper in single.items() if paper
     }
     found[_UPLOAD] = upload.papers if upload else []
-    found[_NAME] = students.by_name(claim.name) if claim.name else []
+    name = claim.name or (claim.id if " " in claim.id and not students.by_id(claim.id) else "")
+    found[_NAME] = students.by_name(name) if name else []
     found[_FILE] = by_file
     return {source: papers for source, papers in found.items() if papers}
 

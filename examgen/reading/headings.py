@@ -15,6 +15,8 @@ HEADER_SEARCH_ROWS = 30
 _KNOWN = tomllib.loads(Path(__file__).with_suffix(".toml").read_text("utf-8"))
 _LATIN = re.compile("[\xaa-\u024f\u1e00-\u1eff]+")
 _WORD = re.compile(r"[^\W_]+")
+_LETTERED = re.compile(r"(?:part|answer) \([a-hj-l]\)", re.IGNORECASE)  # (m) is a unit
+_IDS = ("student_id", "other_id")
 _HUMP = re.compile("(?<=[a-z])(?=[A-Z])")
 
 
@@ -68,14 +70,15 @@ def meaning(heading: str) -> str:
         return ""
     if found := _MEANINGS.get(letters(heading)):
         return found
-    if label(heading):
+    if label(heading) or _LETTERED.match(heading):
         return ""
     # Microsoft Forms and pandas number a repeated heading, and Moodle writes "Grade/10.00".
     words = _words(re.sub(r"(?<=.)[(\[（].*|[\d\s.,/]+$", "", heading))
-    for kept in (words, [word for word in words if word not in _FILLER]):
+    asked = re.sub(r"^(?:please )?(?:enter |type |what is )?your ", "", " ".join(words)).split()
+    for kept in (asked, [word for word in words if word not in _FILLER]):
         # A student's "Attempt 2" is not a platform's "Attempt".
         if (found := _MEANINGS.get("".join(kept))) and found != "platform":
-            return "student_id" if found == "id" and _asked_for(words) else found
+            return "other_id" if found in (*_IDS, "id") and kept is not asked else found
     return _asked_for(words)
 
 
@@ -86,8 +89,8 @@ def _asked_for(words: list[str]) -> str:
     for length in (3, 2, 1):
         for start in range(len(words) - length + 1):
             phrase = "".join(words[start : start + length])
-            if len(phrase) > 7 and _MEANINGS.get(phrase) == "student_id":
-                return "asked_id"
+            if len(phrase) > 7 and _MEANINGS.get(phrase) in _IDS:
+                return "other_id"
     return ""
 
 

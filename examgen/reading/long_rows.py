@@ -1,6 +1,7 @@
 """The answer in one row of a long table, wherever in the row it was typed."""
 
 import re
+from difflib import SequenceMatcher
 from itertools import pairwise
 
 from examgen.reading.answers import Entry, read_answers
@@ -57,7 +58,7 @@ class LongRows:
             ledger.settle(row, *self._labels, self.answer)
             if unit == key.unit or (key.kind == "number" and not _holds_an_answer(unit, key)):
                 ledger.settle(row, self.unit)
-            if letters(described) == letters(key.description):
+            if _is_ours(described, key.description):
                 ledger.settle(row, self.description)
             if spare := ledger.open(row, cells):
                 self._with_spare_cells(entry, cells, spare)
@@ -166,6 +167,17 @@ def _after_the_first_word(heading: str) -> str:
     """Where a heading such as "Answer (m)" may give a unit."""
     found = re.search(r"[(\[,/].*| in .*", heading)
     return found[0] if found else ""
+
+
+def _is_ours(text: str, description: str) -> bool:
+    """Allowing for a slip in its wording that was mended after the sheets went out."""
+    if letters(text) == letters(description):
+        return True
+    return (
+        re.findall(r"[\d(]+", text) == re.findall(r"[\d(]+", description)
+        and len(text.split()) == len(description.split())
+        and SequenceMatcher(None, text, description).ratio() > 0.9
+    )
 
 
 def _without_description(text: str, key: Key) -> str:

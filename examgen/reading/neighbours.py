@@ -23,6 +23,8 @@ def role(heading: str) -> str:
         return "answer"
     if found in (*QUALIFYING, "working", "comment") or not heading:
         return found
+    if re.fullmatch(r"[x*]? ?10 ?\^? ?[n?]?", plain_signs(heading)):
+        return "power"
     if re.search(r"(?i)\bunits?\b(?! weight)", heading) and len(heading) < 40:
         return "unit"
     return "answer" if _ANSWER_WORD.search(heading) and len(heading) < 40 else "other"
@@ -36,12 +38,13 @@ def weigh_neighbours(
     A cell is settled if it was used or repeats the answer. The rest stay in the ledger.
     """
     among_working = False  # a unit there may belong to the working
+    spare = dict(roles)
     for column, kind in roles:
         text = cells[column]
-        before, after = cells[column - 1], cells[column + 1] if column + 1 < len(cells) else ""
+        before, after = cells[column - 1], cells[column + 1] if column + 1 in spare else ""
         if entry.blank:
             used = kind in QUALIFYING and qualifier(text, entry.key) is not None
-        elif text == entry.typed:
+        elif kind not in QUALIFYING and _same(text, entry.typed):
             used = True
         elif kind in QUALIFYING and entry.key.kind == "number":
             used = _qualify(entry, ledger, column, text, kind)
@@ -56,7 +59,7 @@ def weigh_neighbours(
         of_a_number = among_working and _NUMBER.fullmatch(before)
         if kind == "answer" and not entry.blank:
             hold(entry, ledger, column, text, "gives another answer")
-        elif not of_a_number and could_change(text, entry.key, about_it=True):
+        elif not of_a_number and could_change(text, entry, about_it=True):
             hold(entry, ledger, column, text, "may change its meaning")
         among_working = True
 
@@ -74,6 +77,13 @@ def heading_unit(entry: Entry, words: str) -> None:
             entry.unit = unit
         elif unit != entry.key.unit:
             entry.beside += (unit,)
+
+
+def _same(text: str, other: str) -> bool:
+    try:
+        return text == other or float(text) == float(other)
+    except ValueError:
+        return False
 
 
 def _qualify(entry: Entry, ledger: Ledger, column: int, text: str, kind: str) -> bool:

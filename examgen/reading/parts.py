@@ -14,9 +14,11 @@ from examgen.records.results import PartId
 _QUESTION = re.compile(rf"(?:{QUESTION}|[(#])?(\d{{1,4}})(?:[.,]0*|[):])?(?:E\+0+)?", re.IGNORECASE)
 _NUMBER_FIRST = re.compile(r"\(?(\d{1,2})[.):]?[ -]+(\D.*)", re.DOTALL)
 _LABEL_LAST = re.compile(rf"(.+?)[ (\[,:–-]+({QUESTION}\d.*?)\]?", re.IGNORECASE)
+# Canvas's own number for the question, or words that only introduce a label.
+_PREAMBLE = re.compile(r"^(?:\d+: )?(?:(?:your )?ans(?:wer)?(?: to| for)? |part )?", re.IGNORECASE)
 _WORD = re.compile(r"[^\s(\[:,]+")
 _CAPITAL = re.compile(r"\(?[A-Z](?:\)|$)")
-_LETTER = re.compile(r"\(?([a-z])(?:\)|$|[.:]?\s)[\s.:]*")
+_LETTER = re.compile(r"\(?([a-z])(?:\)|[.:]?(?:$|\s))[\s.:]*")
 _MATRIX_ENTRY = re.compile(r"(\w+?)_\d+_\d+")
 _GREEK = str.maketrans(
     {"σ": "sigma", "ε": "eps", "ϵ": "eps", "ξ": "xi", "θ": "theta", "α": "alpha"}
@@ -89,7 +91,9 @@ class PartFinder:
             return self._after_number(paper, *whole)
         if not heading or meaning(heading):
             return None
-        heading = re.sub(r"^\d+: ", "", heading)  # Canvas's own number for the question
+        heading = _PREAMBLE.sub("", heading)
+        if whole := label(heading):
+            return self._after_number(paper, *whole)
         if first := _NUMBER_FIRST.match(heading):
             found = self._after_number(paper, int(first[1]), first[2])
             return found if found and found[1] != first[2] else None
@@ -98,11 +102,21 @@ class PartFinder:
             found = self._after_number(paper, whole.question, rest)
             found = found or (None if rest else self._after_number(paper, whole.question, last[1]))
             return found and (found[0], f"{last[1]} {found[1]}" if rest else found[1])
-        return self._without_number(paper, heading)
+        return self._without_number(paper, heading) or self._mentioned(paper, heading)
+
+    def _mentioned(self, paper: Paper, heading: str) -> tuple[PartId, str] | None:
+        """The one part that a short heading names after other words: "Displacement u3 (mm)"."""
+        words = re.findall(r"\w+", heading[:200])
+        numbered = {_bare(word): word for word in words if re.search(r"\D\d+$", _bare(word))}
+        fits = [part for part in self.keys(paper) if _bare(part[1]) in numbered]
+        if len(fits) != 1 or len(numbered) > 1 or len(words) > 8:
+            return None
+        before, _, after = heading.partition(numbered[_bare(fits[0][1])])
+        before = re.sub(r"(?i) (?:of|for)$", "", before.rstrip(" ([:"))
+        return fits[0], f"{before} {after.lstrip(')]?')}".strip()
 
     def _without_number(self, paper: Paper, heading: str) -> tuple[PartId, str] | None:
         """A name or a description that only one question has, or a letter if there is but one."""
-        heading = re.sub(r"(?i)^part ", "", heading)
         if len(paper.variants) > 1 and _LETTER.match(heading.lower()) and ")" in heading[:3]:
             return None
         fits = [

@@ -3,6 +3,7 @@
 import re
 from functools import lru_cache
 
+from examgen.reading.answers import Entry
 from examgen.reading.limits import UnreadableError
 from examgen.reading.numerals import plain_signs
 from examgen.reading.quantities import Qualifier, read_qualifier
@@ -16,10 +17,11 @@ _POWER_OF_TEN = re.compile(
     re.IGNORECASE,
 )
 _SECOND_THOUGHT = re.compile(
-    r"\b(?:negative|positive|minus|compressi|tensi(?:on|le)|should (?:be|read)|meant|instead"
-    r"|correction|typo|thousands|millions)",
-    re.IGNORECASE,
+    r"\b(?:should (?:be|read)|meant|instead|correction|typo|thousands|millions)", re.IGNORECASE
 )
+_NEGATIVE = re.compile(r"\b(?:negative|minus|compressi)", re.IGNORECASE)
+_POSITIVE = re.compile(r"\b(?:positive|tensi(?:on|le))", re.IGNORECASE)
+_IN_THOUSANDS = re.compile(r"\b(?:in )?(?:(thousand)|million)s\b(?: of)?", re.IGNORECASE)
 _A_NUMBER = re.compile(r"[-+]?[\d.,]*\d(?:e[-+]?\d+)? ?(\S*)|.*= ?[-+]?[\d.].*", re.IGNORECASE)
 
 
@@ -33,17 +35,26 @@ def qualifier(text: str, key: Key) -> Qualifier | None:
         return None
 
 
-def could_change(text: str, key: Key, *, about_it: bool) -> bool:
+def could_change(text: str, entry: Entry, *, about_it: bool) -> bool:
     """Whether a remark may alter what an answer means. `about_it`: it stands by this one."""
+    key, text = entry.key, text[:500]
+    if about_it and _SECOND_THOUGHT.search(text):
+        return True
     if key.kind != "number":
-        return about_it and bool(_SECOND_THOUGHT.search(text))
-    said = [qualifier(text, key)]
-    if not re.search(r"\d", re.sub(r"(?<=[^\W\d])\d+", "", text)):
-        said += [qualifier(unit, key) for unit in _IN_UNIT.findall(text[:500]) if unit != "in"]
-    for found in filter(None, said):
-        if found.power or conversion(found.unit, key.unit) != Conversion():
+        return False
+    whole = qualifier(text, key)
+    said = [whole]
+    if not re.search(r"(?<!\w)\d", text):  # else any unit is that of its own number
+        words = [word for word in re.findall(r"[^\s,;:.()]+", text) if word[1:] and word != "in"]
+        units = [unit for unit in _IN_UNIT.findall(text) + words if is_course_unit(unit)]
+        if "SI" in words:
             return True
-    return about_it and bool(_SECOND_THOUGHT.search(text) or (said[0] and said[0].sign))
+        said += [qualifier(unit, key) for unit in units]
+    if any(q and (q.power or conversion(q.unit, key.unit) != Conversion()) for q in said):
+        return True
+    other_sign = "+" if plain_signs(entry.typed).startswith("-") else "-"
+    in_words = (_POSITIVE if other_sign == "+" else _NEGATIVE).search(text)
+    return about_it and bool(in_words or (whole and whole.sign == other_sign))
 
 
 def may_matter(text: str) -> bool:
@@ -52,15 +63,15 @@ def may_matter(text: str) -> bool:
     if number := _A_NUMBER.fullmatch(text):
         return not re.fullmatch(r"20\d\d", text) and (not number[1] or is_course_unit(number[1]))
     units = (*_IN_UNIT.findall(text), *([text] if text[1:] or text == "m" else []))
-    return any(map(is_course_unit, units)) or bool(
-        _POWER_OF_TEN.search(text) or _SECOND_THOUGHT.search(text)
-    )
+    signs = (_POWER_OF_TEN, _SECOND_THOUGHT, _NEGATIVE, _POSITIVE)
+    return any(map(is_course_unit, units)) or any(sign.search(text) for sign in signs)
 
 
 @lru_cache(maxsize=1024)
 def unit_in_heading(words: str, asked: str) -> str:
     """The unit, with any power of ten, that the words of a heading ask for."""
     words = plain_signs(words[:500]).strip(" /,:-")
+    words = _IN_THOUSANDS.sub(lambda found: " x10^3 " if found[1] else " x10^6 ", words).strip()
     bracketed = [(a or b).strip().removeprefix("in ") for a, b in _BRACKETED.findall(words)]
     for scale in _POWER_OF_TEN.finditer(words):
         before, after = words[: scale.start()].rstrip(), words[scale.end() :].strip(" .()[]")

@@ -23,7 +23,7 @@ def id_columns(table: Table, id_column: str | None) -> list[int]:
     if _is_canvas(table):  # its ID is a number that students never see
         columns = table.columns("student_id", "username", "id")
     else:
-        columns = table.columns("student_id", "id", "asked_id", "username")
+        columns = table.columns("student_id", "id", "other_id", "username")
         emails = table.emails()
         if not columns and (not emails or table.columns("name")):
             columns = table.columns("student")

@@ -10,7 +10,8 @@ from examgen.reading.units import is_course_unit
 _NUMBERED = re.compile(r"(\D+?) ?(\d+)")
 _SCORE = re.compile(r"(?:--|[\d.,]+) / [\d.,]+")
 _POINTS = re.compile(r"\d+(?:[.,]\d+)?")
-_WORD_BEFORE = re.compile(r"(?P<word>[^-–—]+?)\s[-–—]\s(?P<question>.+)", re.DOTALL)
+_OUT_OF = re.compile(r"\D+/[\d.,]+")
+_WORD_BEFORE = re.compile(r"(?P<word>[^-–—:]+?)(?:\s[-–—]|\s?:)\s(?P<question>.+)", re.DOTALL)
 _WORD_AFTER = re.compile(r"(?P<question>.+)\s\[(?P<word>[^\[]+)\]", re.DOTALL)
 
 
@@ -30,7 +31,8 @@ def platform_columns(table: Table, texts: dict[int, int]) -> set[int]:
         right_answer = n - 1 in texts and _numbered_alike(before, heading) and not meaning(heading)
         canvas_points = _POINTS.fullmatch(heading) and re.match(r"\d+: ", before)
         score = not label(heading) and table.all_filled(n, _SCORE.fullmatch)
-        if right_answer or canvas_points or score:
+        grade = _OUT_OF.fullmatch(heading) and n < min(texts, default=0)
+        if right_answer or canvas_points or score or grade:
             found.add(n)
     return (found | {*texts.values()} | _scores_and_feedback(table)) - {*texts}
 

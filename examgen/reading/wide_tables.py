@@ -1,5 +1,6 @@
 """Tables with one row a student, such as a form's responses."""
 
+import re
 from collections.abc import Hashable
 from itertools import pairwise
 from typing import NamedTuple
@@ -18,6 +19,7 @@ from examgen.records.record import Paper
 from examgen.records.results import PartId, ReviewItem
 
 _SHIFTED = "its row has more cells than the header, so a comma may have moved the answers along"
+_TAG = re.compile(r"</?(?:p|span|div|b|strong)\b[^<>]*>")
 _NOT_ANSWERS = (*QUALIFYING, "working", "comment")
 
 
@@ -66,7 +68,9 @@ class WideTable:
                 continue
             attempt = self.authors.attempt(match, row, cells)
             self._read_row(attempt, cells)
-            if empty and (attempt.unfinished or not (timed or alone)):
+            if (attempt.blank and (attempt.unfinished or untimed)) or (
+                empty and not (timed or alone)
+            ):
                 what = "attempt was never finished, and" if attempt.unfinished else "row"
                 problem, action = (
                     f"This {what} holds no answers.",
@@ -81,7 +85,9 @@ class WideTable:
         return attempts
 
     def _heading(self, column: int, cells: list[str]) -> str:
-        return cells[self.texts[column]] if column in self.texts else self.table.header[column]
+        if column in self.texts:
+            return _TAG.sub("", cells[self.texts[column]]).strip()
+        return self.table.header[column]
 
     def _plan(self, paper: Paper, cells: list[str]) -> _Plan:
         keys = self.parts.keys(paper)
@@ -99,6 +105,11 @@ class WideTable:
                 plan.answers[n] = found
             elif n not in self.texts:
                 unnamed.append(n)
+        answered = {part for part, _ in plan.answers.values()}
+        for part, roles in plan.beside.items():
+            # "Q3 formula" is the answer where no other column is.
+            if part not in answered and roles[0][1] != "unit":
+                plan.answers[roles.pop(0)[0]] = part, ""
         self._tie_to_answers(plan, unnamed)
         return plan
 
@@ -200,7 +211,7 @@ class WideTable:
             entry = attempt.entries[part]
             if own or entry.blank or not start <= n <= end:
                 continue
-            if not could_change(text, entry.key, about_it=n == following):
+            if not could_change(text, entry, about_it=n == following):
                 continue
             passed_over.append(part)
             # One between two answers is the first one's, but one at the end may be for them all.

@@ -36,10 +36,10 @@ class Worksheet:
     warnings: list[str]  # one for each row with no student
 
 
-def read_worksheet(path: Path, students: Sequence[Student], name: str = "") -> Worksheet:
+def read_worksheet(path: Path, students: Sequence[Student]) -> Worksheet:
     """Each participant is matched by id, login or email, or else by a name that is theirs alone."""
     table = next(iter(open_tables(path)), None)
-    name = name or str(path)
+    name = str(path)
     numbers = [_IDENTIFIER.fullmatch(cells[0]) for _, cells in table.rows] if table else []
     if not table or not numbers or not all(numbers) or len(table.header) < 4:
         raise InputError(
@@ -50,7 +50,7 @@ def read_worksheet(path: Path, students: Sequence[Student], name: str = "") -> W
     finder = StudentFinder([Paper(student, "", student.id, ()) for student in students])
     email, time = next(iter(table.emails()), None), _time_column(table)
     day_first = day_comes_first(cell(cells, time) for _, cells in table.rows)
-    keys = table.columns("student_id", "username") + table.emails()
+    keys = table.columns("student_id", "other_id", "username") + table.emails()
     names = [cells[1] for _, cells in table.rows]
     found = [_by_key(finder, [cells[n] for n in keys]) for _, cells in table.rows]
     taken = {student.id for student in found if student}

@@ -216,3 +216,13 @@ def test_students_share_papers(tmp_path):
     assert [each.code for each in found.papers] == ["BBB-222", "BBB-222", "", "AAA-111", ""]
     assert list(found.unread) == ["3"]
     assert "No paper is named" in said(found)
+
+
+def test_no_attempt_gives_no_total_in_a_language_that_we_do_not_know(tmp_path):
+    table = (
+        "Posti,Laitos,Aloitettu,Suoritettu,Kysymys 1,Vastaus 1\n"
+        "ada@uni.example,ME,4.3.2026 10:00,4.3.2026 10:30,Q1.u2,5\n"
+        "ben@uni.example,ME,-,-,-,-\n"
+        "cyd@uni.example,ME,4.3.2026 10:00,-,Q1.u2,-\n"
+    )
+    assert values(read(tmp_path, table, papers=NUMBERED)) == {"1": {"u2": 5}}

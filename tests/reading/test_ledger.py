@@ -22,6 +22,7 @@ LONG = "id,question,part,answer,unit"
             "Stress, Q1b",
         ),
         *("Value of sigma1, as asked", "Q1 Value of sigma1, as asked", "88101: 1(b)"),
+        *("Q1b.", "Answer 1b", "Answer to Q1(b)", "What is sigma1?", "Stress σ1 (MPa)"),
     ],
 )
 def test_the_usual_ways_to_label_a_part(tmp_path, heading):
@@ -45,6 +46,12 @@ def test_the_usual_ways_to_label_a_part(tmp_path, heading):
         "id,question,part,answer\nab77,1,u2 (cm),0.025",
         "id,Q1.u2,\nab77,0.025,cm",
         "id,Q1.u2,Q1.R1\n,[cm],N\nab77,0.025,",
+        "id,Q1.u2 in thousands of µm\nab77,0.25",
+        "id,Q1.u2,× 10^\nab77,25,-2",
+        "id,Q1.u2,Unit of u2\nab77,0.025,cm",
+        "id,Q1.u2,Puntos: Q1.u2,Comentarios: Q1.u2\nab77,0.25,0,",
+        'id,question,part,description,answer\nab77,1,u2,"Valeu of u2, as asked",0.25',
+        "id,Q1.u2 calculation\nab77,0.25",
         "id,Q1.u2,Einheit\nab77,0.025,cm",
         "id,Unit,Q1.u2\nab77,cm,0.025",
         "id,Q1.u2,Q1 unit\nab77,0.025,cm",
@@ -79,6 +86,8 @@ def test_what_a_person_would_read_is_read(tmp_path, table):
     [
         f"{LONG},comment\nab77,1,u2,0.25,mm,in metres",
         f"{LONG},comment\nab77,1,u2,0.25,mm,should be negative",
+        f"{LONG},Notes\nab77,1,u2,0.25,mm,metres not mm",
+        f"{LONG},Notes\nab77,1,u2,0.25,mm,I used SI",
         f"{LONG},extra\nab77,1,u2,0.25,mm,m",
         f"{LONG},Attempt 2\nab77,1,u2,0.25,mm,0.3",
         f"{LONG},,\nab77,1,u2,0.25,mm,m,3",
@@ -103,6 +112,7 @@ def test_what_could_change_an_answer_holds_it_up(tmp_path, table):
     ("table", "place"),
     [
         (f"{LONG},,,\nab77,1,u2,0.25,mm,,200,m", [(2, "G"), (2, "H")]),
+        (f"{LONG},comment\nab77,1,u2,0.25,mm,positive as expected", [(2, "F")]),
         (f"{LONG},working\nab77,1,u2,0.25,mm,100 kN / 400", [(2, "F")]),
         (f"{LONG}\nab77,1,u2,0.25,mm\n,,,17,", [(3, "D")]),
         (f"{LONG}\nab77,1,u2,0.25,mm\nall in m", [(3, "A")]),

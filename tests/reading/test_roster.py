@@ -61,6 +61,7 @@ LAYOUTS = {
     "russian": ("Имя,Фамилия,Индивидуальный номер\nАда,Оби,7\n", "7", "Ада Оби"),
     "chinese": ("序号,学号,姓名\n1,7,王小明\n", "7", "王小明"),
     "worded": ("Student's Surname,Legal First Name,Student Reg. No.\nObi,Ada,7\n", "7", "Ada Obi"),
+    "two ids": ("Campus ID,Student ID,Name\n9,7,Ada\n", "7", "Ada"),
     "camel": ("StudentID,StudentFirstName,StudentLastName\n7,Ada,Obi\n", "7", "Ada Obi"),
     "web page": (
         "<html><h1>ME 301</h1><table><tr><td>Printed today</table><table><tr><th colspan=2>ID"
