@@ -5,13 +5,13 @@ import math
 import zlib
 from base64 import b64encode
 from collections.abc import Mapping, Sequence
-from contextlib import suppress
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from examgen.authoring.instance import Numerical
 from examgen.documents.outline import Front
 from examgen.fem.working import Mistake, Working
+from examgen.marking.attempt import solved
 from examgen.marking.rules import POWER_OF_TEN, SIGN
 from examgen.pages.blocks import blocks_html, prose_html
 from examgen.pages.page import page, without_pictures
@@ -67,20 +67,13 @@ def _check(key: Key, mistaken: Sequence[Mapping[Mistake, Mapping[str, float]]]) 
 def _mistaken(keys: Sequence[Key], draw: Numerical) -> dict[Mistake, dict[str, float]]:
     """The answers, in the units asked, that each known mistake gives when it is made alone."""
     parts = [key.part for key in keys]
-
-    def solved(mistake: Mistake | None) -> Working:
-        work = Working(parts, mistake)
-        with suppress(ArithmeticError, ValueError, TypeError):  # it may leave nothing to solve
-            draw.problem.work(work)
-        return work
-
     return {
         mistake: {
             part: float(value) / draw.answer_units[part][1]
-            for part, value in solved(mistake).values.items()
+            for part, value in solved(draw.problem.work, Working(parts, mistake)).values.items()
             if part in parts and math.isfinite(value)
         }
-        for mistake in solved(None).pitfalls
+        for mistake in solved(draw.problem.work, Working(parts)).pitfalls
     }
 
 

@@ -88,7 +88,9 @@ def test_the_page_names_the_mistakes_that_the_marker_names(every, visit):
         for key in [key for key in variant.keys if key.kind == "number"][-2:]:
             check = each["checks"][key.part]
             values = [key.number, *(value for _, [value] in check["mistakes"])]
-            typed = [f"{value * factor:.3e}" for value in values for factor in (1, 1.008, 1.03)]
+            typed = [
+                f"{value * factor:.3e}" for value in values for factor in (1, 1.003, 1.008, 1.03)
+            ]
             for text, titles in zip(
                 typed, page.evaluate(judge, [typed, check, key.unit]), strict=True
             ):

@@ -1,4 +1,4 @@
-// Marking one answer on its own, as examgen's marker does (marking/rules.py and follow.py).
+// Marking one answer on its own, as examgen's marker does (marking/rules.py and diagnosis.py).
 
 const within = (answer, key, tolerance) => Math.abs(answer - key) <= tolerance + 2e-11 * Math.max(Math.abs(key), tolerance);
 
@@ -17,11 +17,14 @@ function mistakesIn(reading, check, unit) {
     else if (!check.points && check.tolerance < 0.25 * Math.abs(key) && unitSlips(reading.value, key, unit).some(isKeyTimes)) titles.push(DATA.power);
   }
   const slack = check.points || !reading.value ? 0 : halfStep(reading.value, Math.max(reading.figures, 3));
+  // Near its key, an answer could fit a mistake by chance, and so must fit it closely.
+  const ratio = values[0] / key, isMultiple = check.key.every((key, n) => within(values[n] / key, ratio, 0.01 * ratio));
+  const closely = isMultiple && ratio >= 0.69 && ratio <= 1.41 ? 0.35 : 1;
   for (const [title, mistaken] of check.mistakes) {
     const fits = check.key.every((key, n) => {
       const size = Math.abs(mistaken[n]), near = size * (key ? Math.min(tolerances[n] / Math.abs(key), 0.05) : 0.01);
-      const allowance = Math.max(near, Math.min(3e-3 * Math.abs(key), 0.2 * size)) + slack;
-      return Math.abs(values[n] - mistaken[n]) <= allowance && allowance < Math.abs(mistaken[n] - key);
+      const allowance = Math.max(near, Math.min(3e-3 * Math.abs(key), 0.2 * size));
+      return Math.abs(values[n] - mistaken[n]) <= closely * allowance + slack && allowance + slack < Math.abs(mistaken[n] - key);
     });
     if (fits && !titles.includes(title)) titles.push(title);
   }
