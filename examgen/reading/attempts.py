@@ -29,6 +29,10 @@ class Attempt:
     def blank(self) -> bool:
         return all(entry.blank for entry in self.entries.values())
 
+    @property
+    def uploaders(self) -> list[Paper]:
+        return self.upload.papers if self.upload else []
+
     def times(self, due: datetime | None) -> list[datetime]:
         """The platform's time or the form's. Of two readings, the one near the due time holds."""
         times = [self.upload.time] if self.upload and self.upload.time else self.stamps
@@ -62,6 +66,10 @@ def counted(attempts: list[Attempt], due: datetime | None = None) -> Counted:
     """An earlier attempt fills only parts that later ones do not list."""
     if len(attempts) == 1:
         return Counted(attempts, attempts[0].entries, [])
+    if any(len(a.uploaders) == 1 and a.trust != Trust.FOREIGN for a in attempts):
+        for attempt in attempts:  # the platform knows their name, and gives these another
+            if attempt.upload and not attempt.uploaders:
+                attempt.trust = Trust.FOREIGN
     ordered = _by_time(attempts, due)
     ordered.sort(key=lambda attempt: [not flaw for flaw in attempt.flaws().values()])
     best, result = ordered[-1], Counted([], {}, [])
@@ -103,6 +111,8 @@ def _displaced(
         reason = "it has the latest timestamp"
     elif theirs or ours:
         reason += ", and the timestamps do not show which is later"
+    if attempt.uploaders[1:] and winner.uploaders[1:] and attempt.upload is not winner.upload:
+        reason += ". One may be a namesake's, which Moodle's --worksheet would show"
     flaws = (flaw for flaw, held in attempt.flaws().items() if held and not winner.flaws()[flaw])
     labels = ", ".join(f"Q{question}.{part}" for question, part in kept)
     return ReviewItem(

@@ -37,6 +37,7 @@ class Course:
 class Authors:
     def __init__(self, ledger: Ledger, course: Course, file: str, upload: Upload | None) -> None:
         self._ledger, self._course, self._file, self._upload = ledger, course, file, upload
+        self._uploaded = bool(upload and upload.platform)
         self._table = table = ledger.table
         self._logins = table.columns("username") + table.emails()
         self._names, self._code = table.names(), table.column("paper")
@@ -69,7 +70,7 @@ class Authors:
     @property
     def own_file(self) -> bool:
         """Whether the file is one student's, going by its name or its upload."""
-        return bool(self._upload or self.students.by_file_name(self._file))
+        return bool(self._uploaded or self.students.by_file_name(self._file))
 
     def names_a_student(self, claim: Claim) -> bool:
         return weigh(self.students, claim, None, []).paper is not None
@@ -118,7 +119,7 @@ class Authors:
     def attempt(self, match: Match, row: int, cells: list[str]) -> Attempt:
         assert match.paper
         # In a student's own file, a time is only what they say.
-        own = self._upload or (
+        own = self._uploaded or (
             self._time is not None and self._course.students.by_file_name(self._file, whole=True)
         )
         times = [] if own else time_readings(self.time(cells), self._day_first)

@@ -56,7 +56,9 @@ def weigh(
             f"The paper code '{claim.code[:40]}' is not from this exam; theirs is {paper.code}."
         )
     strange = _strangers(paper, claim, upload, witnesses)
-    if _UPLOAD in witnesses and _UPLOAD not in against:  # the platform vouches for it
+    if (
+        len(witnesses.get(_UPLOAD, ())) == 1 and _UPLOAD not in against
+    ):  # the platform vouches for it
         trust = Trust.DOUBTFUL if _CODE in against else Trust.SURE
     elif {_EMAIL, _CANVAS, _UPLOAD, _FILE} & set(against) or _UPLOAD in strange:
         trust = Trust.FOREIGN

@@ -28,7 +28,7 @@ _SAKAI_OWN = ("timestamp.txt", "comments.txt", "feedbackText.html")
 class Upload:
     """One hand-in on a platform. It may hold several files."""
 
-    platform: str
+    platform: str  # "" if it only looks like one
     name: str
     papers: list[Paper]  # whose it may be: several for namesakes, none for a stranger
     time: datetime | None = None
@@ -53,7 +53,8 @@ class Uploads:
                 if found := reader(step):
                     self._platforms[folder := "/".join(steps[:depth])] = found[1].platform
                     return self._seen.setdefault(f"{folder}/{found[0]}", found[1])
-        return None
+        # Other files are named like Canvas's, so one that names nobody may be no upload at all.
+        return Upload("", "", []) if _CANVAS.match(steps[-1]) else None
 
     def is_platforms_own(self, file: HandedIn, upload: Upload) -> bool:
         """Whether it is a receipt or the like. What that says of the upload is taken from it."""
@@ -151,7 +152,7 @@ class Uploads:
         return found[0], Upload("Sakai", found[1], papers)
 
     def _canvas(self, step: str) -> tuple[str, Upload] | None:
-        """brookada_LATE_7301_990211_answers.csv. Other files are named so, and name nobody."""
+        """brookada_LATE_7301_990211_answers.csv."""
         if not (found := _CANVAS.match(step)):
             return None
         paper = self._students.by_canvas_id(found[3])

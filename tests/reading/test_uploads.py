@@ -184,3 +184,22 @@ def test_nobody_whose_file_was_not_read_is_absent(tmp_path):
         "1004 quiz.csv": "my answers\n1\n2",
     }
     assert set(from_zip(tmp_path, files).unread) == {"1002", "1003", "1004"}
+
+
+@pytest.mark.parametrize(
+    "other", ["zzunknown_73_992_a.csv", "Zed Brook_9_assignsubmission_file/a.csv"]
+)
+def test_an_unknown_uploader_yields_to_the_student_s_own_upload(tmp_path, other):
+    files = {
+        "Ada Brook_7_assignsubmission_file/a.csv": sheet(ADA, u2="1"),
+        other: sheet(ADA, u2="2"),
+    }
+    assert values(from_zip(tmp_path, files)) == {"1001": {"u2": 1}}
+
+
+def test_a_namesake_s_upload(tmp_path):
+    own, other = (f"Tom Gray_{n}_assignsubmission_file/" for n in (2, 5))
+    files = {f"{own}a.csv": sheet(OTHER_TOM, u2="1"), f"{other}a.csv": sheet(OTHER_TOM, u2="2")}
+    assert "One may be a namesake's" in said(from_zip(tmp_path, files))
+    found = from_zip(tmp_path, files, worksheet=save(tmp_path, WORKSHEETS["english"], "w.csv"))
+    assert values(found) == {"1003": {"u2": 1}}
