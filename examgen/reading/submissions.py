@@ -138,7 +138,11 @@ class _Reader:
 
     def close(self, authors: set[str]) -> list[ReviewItem]:
         review = [item for item in self.review if not self.uploads.is_index(item.file)]
-        return review + self.uploads.review(authors | self._uploaders)
+        for item in self.uploads.review(authors | self._uploaders):
+            review.append(item)
+            if item.kind == "unread_file":
+                self.unread[item.student_id].append(item.file)
+        return review
 
     def _in_table(self, table: Table, file: str, upload: Upload | None) -> list[Attempt]:
         if not is_long(table) and not is_wide(table, self.parts):

@@ -89,7 +89,7 @@ class Uploads:
             ReviewItem(
                 row.student.id, sheet.file, row.row,
                 "The worksheet shows a submission by this student, but no file is theirs.",
-                "Left without a total. Download the submissions again.", kind="empty",
+                "Left without a total. Download the submissions again.", kind="unread_file",
             )
             for row in sheet.rows
             if row.student and row.time and row.student.id not in heard_from

@@ -22,7 +22,8 @@ def export_marks(request: Request, progress: Progress) -> Written:
     totals = [
         (student, Decimal(row["total"]) if row.get("total") else None)
         for student, row in rows
-        if student.id in enrolled
+        # `doubts` names those whose file could not be read, who are not absent.
+        if row.get("submitted") != "unread" and student.id in enrolled
     ]
     maximum = Decimal(next(iter(run.marks.values()))["max"])
     platform = request.to.removesuffix("-grades")

@@ -8,6 +8,7 @@ import pytest
 import examgen
 from examgen.reading.roster import read_roster
 from examgen.reading.worksheet import read_worksheet
+from examgen.workflow.export import Request, export
 
 CASES = Path(__file__).parent / "cases"
 ALL = "k1 k2 u2 u3 sigma1 sigma2 R1"
@@ -160,3 +161,13 @@ def test_the_worksheet():
         [(7, "1001", None), (2, "1002", None), (4, "1003", None)],
         [],
     )
+
+
+def test_export_does_not_call_absent_someone_whose_file_was_not_read(folders, tmp_path):
+    folder = shutil.copytree(folders["roster.csv"], tmp_path / "quiz")
+    (tmp_path / "1002.csv").write_text("junk")
+    files = [CASES / "answers/strict-xlsx", tmp_path / "1002.csv"]
+    examgen.grade(folder, files, pdf=False, jobs=1)
+    said = "\n".join(export(Request(folder, "moodle-grades", tmp_path / "book.csv")).warnings)
+    assert "handed nothing in: 1003." in said
+    assert "1002, whose file could not be read" in said

@@ -158,10 +158,11 @@ def test_where_the_worksheet_and_the_files_disagree(tmp_path):
     found = from_zip(tmp_path, files, worksheet=save(tmp_path, WORKSHEETS["english"], "w.csv"))
     assert (values(found), found.times) == ({"1001": {"u2": 1}}, {})
     assert [(item.kind, item.student_id) for item in found.review] == [
-        ("empty", "1003"),
+        ("unread_file", "1003"),
         ("author", ""),
     ]
     assert "another assignment's" in said(found)
+    assert list(found.unread) == ["1003"]
 
 
 def test_namesakes_with_no_email_are_not_guessed(tmp_path):
