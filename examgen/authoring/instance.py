@@ -92,7 +92,7 @@ class Numerical:
 
     @cached_property
     def show(self) -> Show:
-        return Show(None if self.symbols else self.units, self.givens)
+        return Show(None if self.symbols else self.units, self.givens, self.template.figures)
 
     @cached_property
     def scales(self) -> dict[Kind, float]:

@@ -49,7 +49,7 @@ def question_template(path: Path, tables: Mapping[str, object]) -> Template:
     return Template(
         path.stem, file.title, file.topic, marks, builder.build, path, units.scale,
         units.system, tuple(givens.faults), tuple(givens.warnings),
-        Picture(path, file.image) if file.image else None,
+        Picture(path, file.image) if file.image else None, file.figures,
     )  # fmt: skip
 
 
@@ -99,10 +99,11 @@ class _Builder:
 
     def build(self, given: Given) -> Question:
         file, model = self.givens.file, self.model
+        text = file.text + f" {_CARRY.format(file.figures)}" * (file.figures > 4)
         values = self.givens.draw(given)
         printed = model.draw(given, values, self.printed) if model else {}
         if model and not self.steps and not self.conditions:
-            return Question(file.text, model.structure(printed.__getitem__), self.ask)
+            return Question(text, model.structure(printed.__getitem__), self.ask)
         in_place = {d.name: x for d, x in printed.items() if not isinstance(d.source, Expression)}
         known = self.givens.known | {name: given.drawn[name].unit for name in in_place}
         known |= {name: given.drawn[name].unit for name in values if name in given.drawn}
@@ -117,5 +118,4 @@ class _Builder:
             self.steps, values | in_place, known, self.listed, structure if model else None,
             list(self.formulas.values()), self.conditions,
         )  # fmt: skip
-        text = file.text + f" {_CARRY.format(file.figures)}" * (file.figures > 4)
         return Question(text, problem, self.ask)

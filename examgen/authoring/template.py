@@ -54,6 +54,7 @@ class Template:
     faults: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
     picture: Picture | None = None
+    figures: int = 4  # that its text tells students to carry
 
     @property
     def options(self) -> dict[str, Option]:

@@ -174,7 +174,9 @@ def swings(model: Model) -> bool:
     free_end = any(count == 1 and (node, 0) not in model.supports for node, count in joins.items())
     hinged = any(beam.hinge for beam in cast("list[BeamElement]", model.elements))
     clamped = any(axis for _, axis in model.supports)
-    return free_end or hinged or not clamped or any(v != 0 for v in model.supports.values())
+    turned = any(axis for _, axis in model.loads)  # by an applied moment
+    settled = any(value != 0 for value in model.supports.values())
+    return free_end or hinged or turned or settled or not clamped
 
 
 def is_chain(model: Model) -> bool:

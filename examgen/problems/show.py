@@ -32,8 +32,12 @@ def is_symbolic(value: object) -> bool:
 class Show:
     """Without `units`, as for symbols or a model in units of its own, none are printed."""
 
-    def __init__(self, units: Units | None = None, givens: Sequence[GivenValue] = ()) -> None:
+    def __init__(
+        self, units: Units | None = None, givens: Sequence[GivenValue] = (), figures: int = 4
+    ) -> None:
         self.units = units
+        # Whether a topic that needs five figures must say so, as the text asks for fewer.
+        self.needs_figures_note = bool(units) and figures < 5
         self._givens: dict[Dimension, list[GivenValue]] = {}
         self._hidden: Sequence[tuple[float, str, str]] = ()
         for given in givens:

@@ -34,8 +34,12 @@ class _System(NamedTuple):
 class ByHand(Comparing):
     """Goes on from each asked result as its least accurate route gives it."""
 
-    def __init__(self, exact: Working, forced: Mapping[str, float] | None = None) -> None:
+    def __init__(
+        self, exact: Working, forced: Mapping[str, float] | None = None, figures: int = 0
+    ) -> None:
+        """`figures` are kept throughout, if the question tells students to."""
         super().__init__(exact.asked)
+        self.figures = figures
         self.exact = exact.values
         self.forced = forced or {}
         self.routes: dict[str, tuple[float, ...]] = {}
@@ -50,6 +54,8 @@ class ByHand(Comparing):
             value = _farthest((value, *other_routes), self.exact[name])
         if name in self.forced:
             value = self.forced[name]
+        elif value and kind.figures and self.figures:
+            value = significant(_HALF_UP * value, max(kind.figures, self.figures))
         elif value and kind.figures:
             if kind.figures < _CARRIED:
                 self.coarse[name] = value
@@ -61,12 +67,13 @@ class ByHand(Comparing):
     def taken_up(self, name: str) -> float:
         """A formula can magnify what two students' routes differ by, so allow for all of it."""
         value = self.values[name]
-        if not value or self.kinds[name].figures != _CARRIED:
+        if not value or self.figures or self.kinds[name].figures != _CARRIED:
             return value
         return value + math.copysign(2 * _SPREAD * value, value - self.exact[name])
 
     def carry(self, rows: Rows) -> Rows:
-        return [[x and significant(_HALF_UP * x, _CARRIED) for x in row] for row in rows]
+        figures = self.figures or _CARRIED
+        return [[x and significant(_HALF_UP * x, figures) for x in row] for row in rows]
 
     def solve(
         self, names: Sequence[str], kinds: Sequence[Kind], K: Rows, F: Sequence[float]
@@ -75,8 +82,12 @@ class ByHand(Comparing):
         return super().solve(names, kinds, K, F)
 
 
-def hand_solutions(problem: Problem, exact: Working) -> Iterator[ByHand]:
+def hand_solutions(problem: Problem, exact: Working, figures: int = _CARRIED) -> Iterator[ByHand]:
     """The ways in which sound work can be rounded, each once."""
+    if figures > _CARRIED:
+        problem.work(careful := ByHand(exact, figures=figures))
+        yield careful
+        return
     problem.work(first := ByHand(exact))
     yield first
     tried: list[Rounded] = [{}]

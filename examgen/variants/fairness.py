@@ -143,7 +143,7 @@ class Trial:
 
     def _lost_to_rounding(self, standard: Standard) -> Iterator[str]:
         exact = self.instance.exact
-        for work in hand_solutions(self.instance.problem, exact):
+        for work in hand_solutions(self.instance.problem, exact, self.instance.template.figures):
             for part, key in self.keys.items():
                 kind, tolerance = exact.kinds[part], self.tolerances[part]
                 spare = _LEFT_BY_ROUNDING * (self.scales[kind] if kind.cancels else abs(key))

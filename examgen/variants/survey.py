@@ -22,7 +22,8 @@ _MOST_DRAWS = 10_000  # for a class, where so few are fair
 _REMEDIES = {
     "sensible": "Check the units, lower the loads, or widen the ranges towards larger sections",
     "near_zero": "Widen the ranges, so that the effects do not cancel",
-    "rounding": "Leave those parts out of 'ask', or widen their tolerance or the ranges",
+    "rounding": "Leave those parts out of 'ask', widen their tolerance or the ranges, or in a "
+    "question file have students carry more figures, with figures = 6",
     "mistakes": "Widen the ranges, so that the effect concerned is larger, or narrow the tolerance",
 }
 

@@ -49,6 +49,7 @@ def beam(paper, sheet):
     options = paper.options
     fine = supports in ("cantilever", "simple", "two_span") or options["settlement"]
     fine = fine or options["hinge"] or (options["spring"] and supports != "fixed")
+    fine = fine or options["loads"] in ("moment", "all")
     fine = fine or sheet.route("figures", 3, 5) == 5
     jot = np.vectorize(lambda value: sheet.jot(value, 5 if fine else 4))
     L = [paper["L1"], paper["L2"]]

@@ -1,6 +1,6 @@
 """Every student gets the same work, on a structure that could be built."""
 
-from itertools import product
+from contextlib import suppress
 from math import hypot, pi
 from pathlib import Path
 
@@ -9,6 +9,7 @@ import pytest
 from examgen.authoring.bank import Bank
 from examgen.authoring.given import Given
 from examgen.authoring.instance import instantiate
+from examgen.errors import InputError
 from examgen.quantities.units import Units
 from tests.sitting import Sitting, questions, run
 
@@ -33,10 +34,15 @@ def test_every_switch_changes_a_key_whatever_the_other_options(template):
     choices = {name: option.choices for name, option in template.options.items() if option.choices}
     defaults = {name: template.options[name].default for name in choices}
     for name, own in choices.items():
-        # A switch is tried beside each value of each other option, and the rest on the defaults.
-        others = [{n: v} for n in choices if n != name for v in choices[n] if own == (False, True)]
-        for other, value in product([{}, *others], set(own) - {defaults[name]}):
-            assert keys(other | {name: value}) != keys(other), (name, value, other)
+        others = [{}, *({n: v} for n in choices if n != name for v in choices[n])]
+        for value in set(own) - {defaults[name]}:
+            changes = []
+            for other in others:
+                with suppress(InputError):  # options that contradict each other
+                    changes.append(keys(other | {name: value}) != keys(other))
+            # A switch must matter beside each value of each other option, and the rest beside one.
+            assert any(changes), (name, value)
+            assert all(changes) or own != (False, True), name
 
 
 def test_a_settlement_that_changes_no_key_gets_a_warning(tmp_path):
@@ -121,5 +127,8 @@ def test_too_few_fair_draws_are_told_at_once(tmp_path):
     error = exam.generate(60, status=2).stderr
     assert "too few for 60 papers" in error
     assert "misses the tolerance of Q1" in error
-    exam.edit('"few_fair_draws"\n', '"few_fair_draws"\nask = ["T2", "T3", "T4", "T5"]')
-    exam.generate(10)
+    assert "figures = 6" in error
+    mended = "figures = 6\n" + (CASES / "few_fair_draws.toml").read_text()
+    (tmp_path / "mended.toml").write_text(mended)
+    exam.write("bank = '.'\n" + questions("mended"))
+    assert "Warning" not in exam.generate(60).stderr

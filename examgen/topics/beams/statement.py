@@ -71,7 +71,7 @@ def beam_data(model: Model, show: Show) -> list[Block]:
         place = f"${show.given(point, 'm')}$ from node {beams[n - 1].nodes[0]}"
         text = f"Point ${letter}$ is in element {n}, {place}. Its deflection is to be found from "
         notes.append(Paragraph(text + "the nodal values and the shape functions alone."))
-    notes.append(Paragraph(_SIGNS + (FIGURES_NOTE if show.units else "")))
+    notes.append(Paragraph(_SIGNS + (FIGURES_NOTE if show.needs_figures_note else "")))
     if _is_labelled(model):
         return [table(*columns), *notes]
     columns.insert(1, ["Nodes", *(f"{beam.nodes[0]}, {beam.nodes[1]}" for beam in beams)])

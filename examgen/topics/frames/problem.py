@@ -92,7 +92,7 @@ class FrameProblem(Structure):
             show.data("A", [member.area for member in members], "mm^2"),
             show.some_data("I", [member.second_moment or None for member in members], "mm^4"),
         ]
-        said = [_SIGNS + FIGURES_NOTE * bool(show.units)]
+        said = [_SIGNS + FIGURES_NOTE * show.needs_figures_note]
         if any(member.load and member.dx and member.dy for member in members):
             columns += span_load_columns(members, show)
             said.insert(0, "A load on a member acts along $y'$, and is per length of the member.")
