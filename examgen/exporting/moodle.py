@@ -130,9 +130,9 @@ def _box(gap: str, unit: str) -> str:
 
 
 def _shortened(key: Key) -> Key:
-    """For a narrow box. The tolerance grows by the rounding, a thousandth of it at most."""
+    """For a narrow box. The tolerance grows by the rounding, so by under a thousandth."""
     roundings = (significant(key.number, figures) for figures in range(1, 13))
-    short = next((r for r in roundings if abs(r - key.number) <= key.tolerance / 1000), key.number)
+    short = next((r for r in roundings if abs(r - key.number) <= key.tolerance / 2500), key.number)
     return replace(key, value=short, tolerance=key.tolerance + abs(short - key.number))
 
 

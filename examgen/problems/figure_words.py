@@ -106,9 +106,6 @@ def _places(model: Model, show: Show) -> Iterator[str]:
 
 def _element(n: int, element: Element, model: Model, show: Show) -> str:
     sentence = f"Element {n} joins nodes {listing(element.nodes)}."
-    level = all(y == 0 for _, y in model.nodes) and len(model.field.freedoms) < 3
-    positive = "upward" if level else "to the left of the way from its first node to its second"
-    positive = _ALONG_X[0] if len(model.field.freedoms) == 1 else positive
     for name, (words, unit) in _ALONG_ELEMENTS.items():
         load = getattr(element, name, 0)
         first, last = load if isinstance(load, Sequence) else (load, load)
@@ -119,8 +116,21 @@ def _element(n: int, element: Element, model: Model, show: Show) -> str:
                 amount += f"${show.given(last, unit)}$ at node {element.nodes[-1]}"
             if name == "central" and getattr(element, "place", None) is None:
                 amount += " at its middle"
+            positive = _positive_sense(element, model)
             sentence += f" It carries {words} of {amount}, where positive is {positive}."
     return sentence
+
+
+def _positive_sense(element: Element, model: Model) -> str:
+    """Of the loads on an element."""
+    if len(model.field.freedoms) < 3:
+        return _ALONG_X[0] if len(model.field.freedoms) == 1 else "upward"
+    (x1, y1), (x2, y2) = (model.nodes[element.nodes[end] - 1] for end in (0, -1))
+    if y1 == y2:
+        return "upward" if x2 > x1 else "downward"
+    if x1 == x2:
+        return _ALONG_X[y2 > y1]
+    return f"square to it and to its left, looking from node {element.nodes[0]} along it"
 
 
 def _supports(structure: Structure, show: Show) -> Iterator[str]:

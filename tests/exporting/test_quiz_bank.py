@@ -16,7 +16,7 @@ from tests.sitting import questions, run
 
 TEMPLATES = [entry["name"] for entry in json.loads(run("list", "--json").stdout)]
 # What Canvas's sanitiser and Moodle's editor both keep.
-TAGS = {"div", "p", "h4", "span", "strong", "small", "img", "ul", "ol", "li"}
+TAGS = {"div", "p", "h4", "span", "strong", "small", "br", "img", "ul", "ol", "li"}
 TAGS |= {"table", "thead", "tbody", "tr", "th", "td"}
 
 
