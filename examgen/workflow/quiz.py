@@ -12,7 +12,7 @@ from examgen.exporting.canvas import Preferences, canvas_qti
 from examgen.exporting.markup import Pictures
 from examgen.exporting.moodle import moodle_xml
 from examgen.exporting.pictures import pictures_of
-from examgen.exporting.quiz import Item, Quiz, Slot
+from examgen.exporting.quiz import Item, Quiz, Selection, Slot
 from examgen.exporting.theory_groups import without_repeats
 from examgen.files.storage import check_writable
 from examgen.marking.named import check_shares
@@ -107,7 +107,8 @@ def _slots(
         advance(len(batch))
     spare, slots, waiting = _spare(setup.exam, variants, outcome), [], iter(worded)
     for number, own in variants.items():
-        items = [next(waiting) for _ in own]
+        # Each slot then holds one kind of item, so the platform's draws are equal work too.
+        items = [sorted(next(waiting), key=_is_multiple) for _ in own]
         whole = Slot(f"Q{number}", _title(setup, own), own[0].marks, (), number in spare)
         shares = {tuple(key.marks for key in variant.keys) for variant in own}
         if all(len(each) > 1 for each in items) and len(shares) == 1:
@@ -125,6 +126,10 @@ def _slots(
             )
         slots.append(replace(whole, items=[each[0] for each in items]))
     return slots
+
+
+def _is_multiple(item: Item) -> bool:
+    return isinstance(item, Selection) and len(item.right) > 1
 
 
 def _worded(setup: ExamSetup, variants: Sequence[Variant]) -> list[list[Item]]:

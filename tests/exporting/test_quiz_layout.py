@@ -41,9 +41,10 @@ def test_no_draw_can_give_a_student_one_choice_question_twice(tmp_path):
 
 
 def test_the_right_options_earn_the_marks(tmp_path):
-    exam = with_stock(tmp_path, questions("stock"), students=30)
-    moodle = {question.kind: question.options for question in exam.moodle()["Q1"]}
-    canvas = {question.kind: question.options for question in exam.canvas()["Q1"].questions}
+    # A question gives a class one kind of item, so the whole stock is asked.
+    exam = with_stock(tmp_path, questions("stock") * 6, students=1)
+    moodle = {q.kind: q.options for category in exam.moodle().values() for q in category}
+    canvas = {q.kind: q.options for group in exam.canvas().values() for q in group.questions}
     one, two = {"Yes": 1, "No": 0, "Never": 0}, {"Yes": 0.5, "Also": 0.5, "No": 0, "Never": 0}
     assert canvas == {"multiple_choice_question": one, "multiple_answers_question": two}
     assert moodle == {"multichoice": one, "multiresponse": two | {"No": -1, "Never": -1}}
