@@ -33,9 +33,8 @@ from examgen.workflow.folder import Folder
 from examgen.workflow.open_exam import open_exam
 from tests.scanning import devices, writers
 
-EXAM = 'title = "Benchmark"\nseed = "hall"\nsitting = "hall"\nhall.working = "booklet"\n' + "".join(
-    f'[[question]]\ntemplate = "{name}"\n' for name in ("stepped_bar", "thermal", "truss", "beam")
-)
+EXAM = 'title = "Benchmark"\nseed = "hall"\nsitting = "hall"\nhall.working = "booklet"\n'
+TEMPLATES = ("stepped_bar", "truss", "thermal", "beam")
 # What becomes of a box. Of the plain answers, a quarter are wrong.
 BOXES = {"right": 63, "sign": 7, "power": 7, "other": 7, "struck": 7, "pencil": 4, "empty": 5}
 DEVICES = ("scan",) * 7 + ("black and white", "photograph", "photograph")
@@ -134,7 +133,7 @@ def figures(folder, boxes, owners):
     yield "Right answers credited with no person", count(["right"], "correct"), count(["right"])
     for by in dict.fromkeys(DEVICES):
         yield (
-            f"... on a {by}".replace("a black and white", "a black and white scan"),
+            f"Of those, by {by}",
             count(["right"], "correct", by),
             count(["right"], by=by),
         )
@@ -166,6 +165,7 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("handwriting", type=Path, help="glyphs, as docs/hall_accuracy.md describes")
     parser.add_argument("--students", type=int, default=120)
+    parser.add_argument("--questions", type=int, default=4, help="two fit on one answer page")
     parser.add_argument("--jobs", type=int, default=2)
     parser.add_argument("--tuning", action="store_true", help="the writers kept for development")
     parser.add_argument("--keep", type=Path, help="a new folder in which to leave the files")
@@ -173,7 +173,8 @@ def main():
     with TemporaryDirectory() as scratch:
         home = options.keep or Path(scratch)
         (scans := home / "scans").mkdir(parents=True)
-        (home / "exam.toml").write_text(EXAM)
+        questions = [f'[[question]]\ntemplate = "{name}"\n' for name in TEMPLATES]
+        (home / "exam.toml").write_text(EXAM + "".join(questions[: options.questions]))
         roster = ["student_id,name", *(f"{n},Invented" for n in range(1, options.students + 1))]
         (home / "roster.csv").write_text("\n".join(roster))
         folder = Folder(home / "out")
