@@ -56,6 +56,11 @@ def draw_paper(demo: Path) -> None:
     save(both, "paper")
 
 
+def draw_answer_page(demo: Path) -> None:
+    page = Image.open(next(demo.glob("private/scans/*/1-0.jpg"))).resize((840, 1188))
+    save(page.crop((0, 0, page.width, page.height * 6 // 10)), "answer_page")
+
+
 def draw_report(demo: Path, browser: str) -> None:
     shot, report = demo / "report.png", demo / "results/report.html"
     flags = ["--headless", "--no-sandbox", "--hide-scrollbars", "--window-size=1100,1300"]
@@ -96,6 +101,8 @@ def main() -> None:
             draw_template(template.name, scratch)
         examgen("demo", "--out", demo := scratch / "demo")
         draw_paper(demo)
+        examgen("demo", "--hall", "--out", hall := scratch / "hall")
+        draw_answer_page(hall)
         if browser := shutil.which("chromium"):
             draw_report(demo, browser)
             draw_pages(demo, browser)

@@ -96,6 +96,11 @@ class Workers:
             for _ in range(self.jobs):
                 self._pool.submit(worker.result_file, call, function)
 
+    def stop(self) -> None:
+        """Give back the workers' memory. Further work starts new ones."""
+        self._stop.close()
+        self._started = 0
+
     def _start(self, count: int) -> None:
         if count <= self._started:
             return

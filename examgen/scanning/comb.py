@@ -38,7 +38,10 @@ def read_comb(ink: Ink, cells: Sequence[Cell]) -> tuple[str, str]:
     """The likeliest reading, and why a person should look even if it is right."""
     signs, doubt = into_cells(ink, cells)
     digits = [sign for sign in signs if not sign.cell.role.startswith("exponent")]
-    marks = _digits(ink, digits), "".join(map(_sign_or_digit, signs[len(digits) :]))
+    pattern = _digits(ink, digits).replace(",", "").replace("·", " ")
+    if ":" in pattern:
+        pattern, doubt = pattern.replace(":", "."), doubt or "The point may be a speck of dust."
+    marks = pattern, "".join(map(_sign_or_digit, signs[len(digits) :]))
     pattern, power = (re.sub(r"^#(?= +[#.])", "+", each) for each in marks)
     if not (_DIGITS.fullmatch(pattern) and _EXPONENT.fullmatch(power)):
         doubt = doubt or _NO_NUMBER
@@ -122,7 +125,10 @@ class _Line:
 
 
 def _digits(ink: Ink, signs: Sequence[Sign]) -> str:
-    """A mark for each cell, and one for a point that shares a cell with a digit."""
+    """A mark for each cell, and one for a point that shares a cell with a digit.
+
+    ":" may be the point, while "," and "·" are specks that are not.
+    """
     line, speck = _Line.of(signs), "·" if signs[0].blots else " "
     pattern = _sign_or_digit(signs[0]).replace(" ", speck)
     for sign in signs[1:]:
@@ -142,10 +148,9 @@ def _digits(ink: Ink, signs: Sequence[Sign]) -> str:
                 pattern += "?" if "#" in pattern else "-"
                 sign.blots = [b for b in sign.blots if b.area.right >= digit.x + 0.4]
             pattern += "," * bool(before) + _sign_or_digit(sign) + "," * bool(after)
-    # Failing a plain point, the likeliest speck is taken for it. The others are dust.
-    for where in ("(?<=#)·(?=#)", ",", "·(?=#)"):
-        pattern = pattern if "." in pattern else re.sub(where, ".", pattern)
-    return pattern.replace(",", "").replace("·", " ")
+    # A speck in a cell of its own between digits is the point. Any other may be dust.
+    pattern = pattern if "." in pattern else pattern.replace("#·#", "#.#")
+    return pattern if "." in pattern else re.sub(",|·(?=#)", ":", pattern, count=1)
 
 
 def _is_crossed(ink: Ink, inside: tuple[slice, slice]) -> bool:

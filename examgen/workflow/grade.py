@@ -65,7 +65,7 @@ def grade(
         record, setup = home.load()
         graded = Graded(title=setup.exam.title, folder=home.root)
         engine = _engine(tex) if pdf else None
-        if len(record.papers) >= BATCH * workers.jobs:
+        if len(record.papers) >= BATCH * workers.jobs and setup.exam.sitting != "hall":
             workers.warm_up(Marker(setup.exam, setup).load_templates)
         kept, notices = recall(home, record, setup, request)
         if rekey:

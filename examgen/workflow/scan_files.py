@@ -84,6 +84,7 @@ def read_scans(
         for batch, pages in zip(waiting, results, strict=True):
             read[batch.readings] = pages
             advance(len(batch.numbers))
+        workers.stop()  # or the recogniser would stay in memory beside TeX
     scans += [Scan(b.file, page, b.home) for b in batches for page in read[b.readings] or ()]
     return ScanFiles([name for name, _, _ in found], scans)
 

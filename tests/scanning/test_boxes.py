@@ -45,7 +45,6 @@ def in_cells(signs):
         ("   -12.5", "-12.5"),
         ("+3.5    + 6", "+3.5e+6"),
         ("284", "284"),
-        (" .5", ".5"),
         (" 0", "0"),
         (" 2.5      3", "2.5e3"),
     ],
@@ -83,6 +82,16 @@ def test_no_sign_or_point_out_of_place_is_dropped(blank, sign, shift, grey, text
 
     box = read(blank, write)
     assert box.doubt or box.text == text
+
+
+@pytest.mark.parametrize("x", [4, 11.3])
+def test_dust_does_not_move_the_point(blank, x):
+    def write(hand, picture, row):
+        replace(hand, scatter=0, height=4).write(picture, row, "531")
+        hand.draw(picture, np.full((1, 2, 2), (row.box().x + x, row.y + 7.5)))
+
+    box = read(blank, write)
+    assert box.doubt or box.text == "531"
 
 
 def test_the_spare_box_is_read_and_shown_to_a_person(blank):
