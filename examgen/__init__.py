@@ -21,11 +21,13 @@ if TYPE_CHECKING:
     from examgen.topics.plane.triangle import Triangle
     from examgen.topics.quadratic_bar.problem import QuadraticBar
     from examgen.topics.quadrature.problem import Quadrature
+    from examgen.topics.rayleigh_ritz.problem import RayleighRitz
     from examgen.topics.shafts.problem import Shaft
     from examgen.topics.springs.problem import Springs
     from examgen.topics.trusses.displaced import DisplacedTruss
     from examgen.topics.trusses.problem import Truss
     from examgen.topics.vibration.problem import Vibration
+    from examgen.topics.weighted_residuals.problem import WeightedResidual
     from examgen.workflow.generate import generate
     from examgen.workflow.grade import grade
     from examgen.workflow.solve import solve
@@ -48,6 +50,7 @@ _HOMES = {
     "Quadrature": "topics.quadrature.problem",
     "Quadrilateral": "topics.plane.quadrilateral",
     "Question": "authoring.question",
+    "RayleighRitz": "topics.rayleigh_ritz.problem",
     "Segment": "topics.bars.problem",
     "Shaft": "topics.shafts.problem",
     "Span": "topics.beams.problem",
@@ -58,6 +61,7 @@ _HOMES = {
     "Truss": "topics.trusses.problem",
     "Vibration": "topics.vibration.problem",
     "Wall": "topics.heat.conductors",
+    "WeightedResidual": "topics.weighted_residuals.problem",
     "generate": "workflow.generate",
     "grade": "workflow.grade",
     "solve": "workflow.solve",
@@ -80,6 +84,7 @@ __all__ = [
     "Quadrature",
     "Quadrilateral",
     "Question",
+    "RayleighRitz",
     "Segment",
     "Shaft",
     "Span",
@@ -90,6 +95,7 @@ __all__ = [
     "Truss",
     "Vibration",
     "Wall",
+    "WeightedResidual",
     "generate",
     "grade",
     "solve",

@@ -9,7 +9,7 @@ DENSITIES = {"Steel": (7850, 0.284), "Aluminium": (2700, 0.098), "Brass": (8500,
 @template(title="Natural frequencies", topic="vibration", marks=10, scale="N-m")
 def vibration(
     given: Given,
-    system: Literal["chain", "bar", "beam"] = "chain",
+    system: Literal["bar", "chain", "beam"] = "bar",
     mass: Mass = "consistent",
     fixed: Literal["left", "both"] = "left",
 ) -> Question:

@@ -53,4 +53,5 @@ class Sketch:
     hanging: bool = False  # a bar whose x axis points down
     couples: Sequence[tuple[int, Load]] = ()  # at nodes; anticlockwise is positive
     rigid: bool = False  # whether members are joined rigidly, and not by pins
+    numbered: bool = True  # whether a bar shows its nodes and elements
     end_widths: tuple[str, str] | None = None  # labels for the two ends of a tapered plate

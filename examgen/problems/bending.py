@@ -7,7 +7,7 @@ from typing import NamedTuple
 from examgen.fem.beam import Bending
 from examgen.fem.working import Working
 from examgen.figures.sketch import Load, Member
-from examgen.problems.content import Block, Matrix, Paragraph, equation
+from examgen.problems.content import Block, Matrix, Paragraph, equation, side_by_side
 from examgen.problems.show import Show
 
 BENDING_PARTS = {
@@ -142,9 +142,8 @@ def explain_span_loads(
         if n in alike:
             blocks.append(_alike(n, member, work, show))
         else:
-            values = [f"{{{symbol(f)} = {show.result(work, f)}}}" for f in member.load_names(n)]
-            pieces = [*(rf"{value},\qquad" for value in values[:-1]), values[-1]]
-            blocks += [*_unlike(n, member, show), equation(*pieces)]
+            values = [(symbol(f), show.result(work, f)) for f in member.load_names(n)]
+            blocks += [*_unlike(n, member, show), side_by_side(values)]
     return blocks
 
 

@@ -74,5 +74,11 @@ class PosedQuestion:
     solution: Sequence[Block]
 
 
+def side_by_side(values: Sequence[tuple[str, str]]) -> Equation:
+    """Names and their values. Each is in braces, so that no line ends between the two."""
+    pieces = [f"{{{name} = {value}}}" for name, value in values]
+    return equation(*(rf"{piece},\qquad" for piece in pieces[:-1]), pieces[-1])
+
+
 def equation(*pieces: str | Matrix) -> Equation:
     return Equation(pieces)

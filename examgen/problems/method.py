@@ -9,7 +9,7 @@ from examgen.fem.linear import eliminate
 from examgen.fem.model import Model
 from examgen.fem.supports import Solved
 from examgen.fem.working import Working, total
-from examgen.problems.content import Block, Heading, Matrix, Paragraph, equation
+from examgen.problems.content import Block, Heading, Matrix, Paragraph, equation, side_by_side
 from examgen.problems.show import Show, column, listing
 from examgen.quantities.notation import symbol_tex
 from examgen.quantities.units import unit_tex
@@ -321,11 +321,8 @@ class Method:
         )
 
     def _values(self, names: Sequence[str], after: str = "") -> Block:
-        # In braces, so that no line ends between a name and its value.
-        pieces = [f"{{{self.symbol(n)} = {self.show.result(self.work, n)}}}" for n in names]
-        return equation(
-            *(rf"{piece},\qquad" for piece in pieces[:-1]), pieces[-1], rf"\quad{after}"
-        )
+        values = [(self.symbol(name), self.show.result(self.work, name)) for name in names]
+        return equation(*side_by_side(values).pieces, rf"\quad{after}")
 
     def _names(self, dofs: Sequence[int], suffix: str = "") -> list[str]:
         return [self.model.names(i)[0] + suffix for i in dofs]

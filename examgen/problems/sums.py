@@ -1,6 +1,6 @@
 """Sums of products written out, and results that a tolerance must tell apart."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import combinations
 
 from examgen.fem.accuracy import FIGURES
@@ -20,6 +20,18 @@ def products(show: Show, first: Sequence[float], second: Sequence[float]) -> lis
     """= a × b + c × d + ..., as pieces of an equation."""
     terms = [rf"{show.factor(a)}\times{show.factor(b)}" for a, b in zip(first, second, strict=True)]
     return [f"= {terms[0]}", *(f"+ {term}" for term in terms[1:])]
+
+
+def signed_sum(show: Show, terms: Iterable[tuple[float, str]], figures: int = 5) -> str:
+    """Coefficients and what they multiply, as in 3 - x + 2x^2."""
+    written = [
+        ("- " if c < 0 else "+ ")
+        + ("" if abs(c) == 1 and after else show.number(abs(c), figures))
+        + after
+        for c, after in terms
+        if c
+    ]
+    return " ".join(written).removeprefix("+ ") or "0"
 
 
 def interpolated(

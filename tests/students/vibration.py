@@ -46,8 +46,8 @@ def _matrices(paper, sheet):
 @student(
     "vibration",
     {},
-    {"fixed": "both"},
-    {"system": "bar"},
+    {"system": "chain"},
+    {"system": "chain", "fixed": "both"},
     {"system": "bar", "mass": "lumped", "fixed": "both"},
     {"system": "beam"},
     {"system": "beam", "fixed": "both"},

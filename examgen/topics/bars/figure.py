@@ -68,9 +68,10 @@ class BarLayout:
             self._force(force)
         for index, label in zip((0, -1), self.sketch.end_widths or (), strict=False):
             self._end_width(index, label)
-        for s in self.s:
-            canvas.dot(self.at(s), _NODE)
-        self._numbers()
+        if self.sketch.numbered:
+            for s in self.s:
+                canvas.dot(self.at(s), _NODE)
+            self._numbers()
         for tag, centres, target, leader in self.notes:
             canvas.place(tag, centres, target, leader=leader)
         self._dimensions_and_axis()

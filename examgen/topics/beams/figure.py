@@ -39,6 +39,7 @@ class BeamSketch:
     # Named points: each one's letter, its element, and its share of the way from the first node.
     points: Sequence[tuple[str, int, float]] = ()
     masses: Collection[int] = ()  # the nodes that carry one
+    numbered: bool = True  # whether it shows its nodes and elements
 
 
 def beam_figure(sketch: BeamSketch) -> Drawing:
@@ -86,7 +87,7 @@ class _Beam:
             )
             self.notes.append((tag, [tag.beside(at, way, 11) for way in (UP, RIGHT, LEFT)], at))
             self.half[node] = 8
-        for x in self.x.values():
+        for x in self.x.values() if sketch.numbered else ():
             canvas.dot(complex(x), 1.9)
         for member in sketch.members:
             first, second = (self.x[node] for node in member.nodes)
@@ -101,7 +102,8 @@ class _Beam:
             places = [tag.beside(at + 6.5 * DOWN + s, DOWN, 2.5) for s in (0, 5, -5)]
             self.notes.insert(0, (tag, places, at))
         if sketch.length_label:
-            self._numbers()
+            if sketch.numbered:
+                self._numbers()
             for tag, centres, target in self.notes:
                 canvas.place(tag, centres, target)
             self._dimensions(sketch.length_label)

@@ -6,7 +6,7 @@ from examgen.fem.analysis import Analysis
 from examgen.fem.assembly import Assembly
 from examgen.fem.working import Working
 from examgen.problems.bending import explain_hinges, explain_span_loads
-from examgen.problems.content import Block, Heading, Matrix, Paragraph, equation
+from examgen.problems.content import Block, Heading, Matrix, Paragraph, equation, side_by_side
 from examgen.problems.method import dof_labels
 from examgen.problems.show import Show, table
 from examgen.topics.frames.figure import diagrams
@@ -87,7 +87,7 @@ def results(frame: "FrameProblem", analysis: Analysis, work: Working, show: Show
         less: list[str | Matrix] = ["-", show.vector(f)] if f else []
         names = [f"force{n}", *(name for end in "ij" if (name := f"V{n}_{end}") in work.asked)]
         names += [f"M{n}_i", f"M{n}_j"] if member.second_moment else []
-        values = [f"{{{frame.symbol(name)} = {show.result(work, name)}}}" for name in names]
+        values = [(frame.symbol(name), show.result(work, name)) for name in names]
         blocks += [
             equation(
                 rf"\mathbf{{k}}'^{{({n})}}",
@@ -96,7 +96,7 @@ def results(frame: "FrameProblem", analysis: Analysis, work: Working, show: Show
                 "=",
                 show.vector(member.local_forces(n, work, u), _LOCAL),
             ),
-            equation(*(rf"{value},\qquad" for value in values[:-1]), values[-1]),
+            side_by_side(values),
         ]
     text = "The movement is much enlarged. Each moment is drawn on the side that it stretches."
     figure = diagrams(frame.model, analysis.u, show)

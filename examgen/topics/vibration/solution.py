@@ -6,10 +6,19 @@ from examgen.fem.assembly import assemble
 from examgen.fem.vibration import MASS
 from examgen.fem.working import Working
 from examgen.figures.panels import panels
-from examgen.problems.content import Block, Figure, Heading, Matrix, Paragraph, equation
+from examgen.problems.content import (
+    Block,
+    Figure,
+    Heading,
+    Matrix,
+    Paragraph,
+    equation,
+    side_by_side,
+)
 from examgen.problems.method import Method, dof_labels
 from examgen.problems.shapes import deflected
 from examgen.problems.show import Show, column, listing
+from examgen.problems.sums import signed_sum
 
 if TYPE_CHECKING:
     from examgen.topics.vibration.problem import Vibrating, Vibration
@@ -97,9 +106,7 @@ def _frequencies(
     if len(K) == 2:
         ((a, b), (_, d)), ((p, q), (_, r)) = K, M
         terms = (p * r - q * q, -(a * r + d * p - 2 * b * q), a * d - b * b)
-        powers = (r"\,\lambda^2", r"\,\lambda", "")
-        written = [show.number(x) + power for x, power in zip(terms, powers, strict=True) if x]
-        polynomial = " + ".join(written).replace("+ -", "- ")
+        polynomial = signed_sum(show, zip(terms, (r"\,\lambda^2", r"\,\lambda", ""), strict=True))
         blocks += [
             Paragraph("It can move only if the determinant is zero:"),
             equation(f"{polynomial} = 0"),
@@ -125,7 +132,7 @@ def _shapes(problem: "Vibration", vibrating: "Vibrating", work: Working, show: S
     for r, mode in enumerate(vibrating.modes, start=1):
         names = [f"mode{r}_{model.names(i)[0]}" for i in vibrating.unknowns]
         names = [n for n in names if n in work.values and (r <= _MOST_DRAWN or n in work.asked)]
-        values = [f"{{{problem.symbol(name)} = {show.result(work, name)}}}" for name in names]
+        values = [(problem.symbol(name), show.result(work, name)) for name in names]
         blocks += [Paragraph(text)] * bool(values and len(blocks) == 1)
         if values and len(K) == 2:
             row = max(
@@ -137,9 +144,11 @@ def _shapes(problem: "Vibration", vibrating: "Vibrating", work: Working, show: S
             )
             first, second = (problem.symbol(model.names(i)[0]) for i in vibrating.unknowns)
             left = rf"{show.number(row[0])}\,{first} + {show.number(row[1])}\,{second} = 0"
-            blocks.append(equation(left.replace("+ -", "- "), r"\quad\Rightarrow\quad", values[0]))
+            blocks.append(
+                equation(left.replace("+ -", "- "), r"\quad\Rightarrow\quad", " = ".join(values[0]))
+            )
         elif values:
-            blocks.append(equation(*(rf"{value},\qquad" for value in values[:-1]), values[-1]))
+            blocks.append(side_by_side(values))
     drawn = list(enumerate(vibrating.modes[:_MOST_DRAWN], start=1))
     views = [
         deflected(model, problem.displacements(vibrating, mode), f"Mode {r}", loaded=False)

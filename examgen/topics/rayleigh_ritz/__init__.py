@@ -1,0 +1,1 @@
+"""Bars and beams, by the Rayleigh-Ritz method."""

@@ -1,0 +1,1 @@
+"""Boundary-value problems, by the methods of weighted residuals."""
