@@ -28,10 +28,13 @@ def export(
     exam: Annotated[
         Path | None, Option("--exam", metavar="EXAM", help="Set a quiz by this file's rules.")
     ] = None,
+    worksheet: Annotated[
+        Path | None, Option(metavar="FILE", help="The Moodle assignment's grading worksheet.")
+    ] = None,
     jobs: Jobs = None,
     tex: Tex = None,
 ) -> None:
-    """Write marks for a gradebook, or the questions as an online quiz."""
+    """Write files for the students, marks for a gradebook, or an online quiz."""
     request = Request(
         folder,
         to,
@@ -42,6 +45,7 @@ def export(
         variants=variants,
         part=part or (),
         exam=exam,
+        worksheet=worksheet,
         jobs=jobs,
         tex=tex,
     )

@@ -37,11 +37,14 @@ class Format(NamedTuple):
 _ALWAYS = ("folder", "to", "out", "jobs", "tex")
 _GRADEBOOK = Format("marks", "gradebook:export_marks", ("allow_pending", "column"))
 _ANYWAY = ("allow_pending", "allow_stale")
+_MOODLE_FILES = "moodle_files:export_moodle_files"
 FORMATS = {
     "class-page": Format("files for students", "student_pages:export_class_page"),
     "practice-page": Format(
         "files for students", "student_pages:export_practice_page", ("variants",)
     ),
+    "moodle-papers": Format("files for students", _MOODLE_FILES, ("worksheet",)),
+    "moodle-feedback": Format("files for students", _MOODLE_FILES, ("worksheet", *_ANYWAY)),
     "mail-merge": Format("files for students", "mail_merge:export_mail_merge", _ANYWAY),
     "moodle-grades": _GRADEBOOK,
     "canvas-grades": _GRADEBOOK,

@@ -125,6 +125,7 @@ def test_it_keeps_to_the_rate(sitting, post, monkeypatch):
         ("ben@", "ADA@", "1001 and 1002 have the same address"),
         ("ben@uni.example", '"ben@uni.example, cy@home.example"', "not one plain address"),
         ("ben@uni.example", "=?utf-8?q?ada?=@uni.example", "not one plain address"),
+        ("Cy Dunn", '"Cy Dunn\nBcc: ada@uni.example"', "line break"),
     ],
 )
 def test_a_doubt_about_who_gets_what_stops_everything(sitting, post, old, new, reason):
