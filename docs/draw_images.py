@@ -58,7 +58,7 @@ def draw_paper(demo: Path) -> None:
 
 def draw_answer_page(demo: Path) -> None:
     page = Image.open(next(demo.glob("private/scans/*/1-0.jpg"))).resize((840, 1188))
-    save(page.crop((0, 0, page.width, page.height * 6 // 10)), "answer_page")
+    save(page.crop((20, 20, page.width - 20, 670)), "answer_page")
 
 
 def draw_report(demo: Path, browser: str) -> None:

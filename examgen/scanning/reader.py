@@ -28,7 +28,10 @@ def read_picture(image: Image.Image, number: int, page_of: PageOf, home: Path) -
     if min(image.size) < _SMALLEST:
         return [ScannedPage(number, problem="it is too small to be a page")]
     lit = evenly_lit(np.asarray(image))
-    pages = list(_pages(lit, number, page_of, home))
+    try:
+        pages = list(_pages(lit, number, page_of, home))
+    except (cv2.error, np.linalg.LinAlgError):  # one page must not stop a class
+        pages = [ScannedPage(number, problem="it could not be laid flat")]
     if not pages and not is_empty(lit):
         pages = [ScannedPage(number, problem="no code of an exam paper could be read on it")]
     if any(page.problem for page in pages):

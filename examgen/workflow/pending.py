@@ -1,5 +1,6 @@
 """The queue of scanned boxes and pages that wait for a person, and what that person decides."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import Decimal, InvalidOperation
 from difflib import get_close_matches
@@ -48,24 +49,28 @@ class Pending:
 def pending_queue(exam: OpenExam) -> list[Pending]:
     """Pages first, as they decide whose the boxes are. Then each part for the whole class."""
     pages = [_page(exam, each) for each in exam.scanned.unsettled]
-    boxes = []
-    for student, own in exam.scanned.sheets.items():
-        parts = exam.papers[student].parts
-        waiting = {
-            (p.question, p.key.part): (n, p) for n, p in enumerate(parts) if p.status == "pending"
-        }
-        for sheet, *others in own.values():
-            for row, box in zip(sheet.page.rows, sheet.scan.page.boxes, strict=True):
-                if not others and box.part in waiting:
-                    (place, part), scan = waiting[box.part], sheet.scan
-                    why = exam.answers[student][box.part].unconfirmed
-                    why = why.removeprefix(f"It reads as '{box.text}'. ")
-                    where = scan.file, scan.page.number, scan.picture, row.whole
-                    each = Pending(
-                        part.key.kind, student, box.text, why, *where, part.question, part.key
-                    )
-                    boxes.append(((part.question, place), each))
+    boxes = [box for student in exam.scanned.sheets for box in _boxes(exam, student)]
     return pages + [box for _, box in sorted(boxes, key=lambda pair: pair[0])]
+
+
+def _boxes(exam: OpenExam, student: str) -> Iterator[tuple[tuple[int, int], Pending]]:
+    """Each with its place on the paper."""
+    rows = {
+        box.part: (sheet.scan, row, box)
+        for sheet, *others in exam.scanned.sheets[student].values()
+        for row, box in zip(sheet.page.rows, sheet.scan.page.boxes, strict=True)
+        if not others
+    }
+    # Where the exam says that commas are decimal, 1.250 would be read back as 1250.
+    point = "," if exam.exam.marking.decimal == "comma" else "."
+    for place, part in enumerate(exam.papers[student].parts):
+        if part.status == "pending" and (found := rows.get((part.question, part.key.part))):
+            scan, row, box = found
+            why = exam.answers[student][box.part].unconfirmed
+            why = why.removeprefix(f"It reads as '{box.text}'. ") or "It looks empty."
+            what = part.key.kind, student, box.text.replace(".", point), why
+            where = scan.file, scan.page.number, scan.picture, row.whole
+            yield (part.question, place), Pending(*what, *where, part.question, part.key)
 
 
 def _page(exam: OpenExam, page: Unsettled) -> Pending:

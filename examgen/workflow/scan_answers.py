@@ -34,6 +34,7 @@ def add_scanned(read: Submissions, pages: SortedPages, expected: Container[str])
             )
             action = "Only the typed ones were marked. Check the id."
             read.review.append(_item(student, first, problem, action))
+            del pages.sheets[student]
             continue
         read.papers[place] = paper = replace(first.paper, student=seat.student, stem=seat.stem)
         typed = read.answers.get(student, {})

@@ -144,3 +144,19 @@ def test_answers_are_keyed_in_by_paper_code(hall):
     assert grid_for(exam, "2").fields[0].answer == "0,2203"
     with pytest.raises(InputError, match="No paper has the code"):
         grid_for(exam, "BBB-222")
+
+
+def test_a_confirmed_reading_keeps_its_value_where_commas_are_decimal(hall):
+    hall.edit("[hall]", '[marking]\ndecimal = "comma"\n[hall]')
+    hall.mark(hall.scan("page.png", hall.page("1", {"u2": "1.250"})[1]), "--exam", hall.exam)
+    first = pending_queue(exam := open_exam(hall.out, jobs=1))[0]
+    confirm(exam, first, first.reading)
+    assert exam.papers["1"].parts[0].value == 1.25
+
+
+def test_the_demo_shows_it(tmp_path, monkeypatch):
+    monkeypatch.setattr("examgen.workflow.demo._SCANNED", 2)
+    said = run("demo", "--hall", "--out", tmp_path).output
+    assert "marked 2 of 30" in said
+    assert "pages are missing" in said
+    assert "read as" in pdf_text(next(tmp_path.glob("results/feedback/*.pdf")))
