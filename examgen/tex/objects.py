@@ -3,7 +3,7 @@
 PyLaTeX's own escaping is off in all of them: a string is LaTeX, which `Setter` makes from any text.
 """
 
-from typing import TypeAlias
+from typing import ClassVar, TypeAlias
 
 from pylatex import NoEscape
 from pylatex.base_classes import CommandBase, Container, Environment
@@ -18,44 +18,50 @@ class Macro(CommandBase):  # type: ignore[misc]
     """
 
     options = extra_arguments = None
+    _command: ClassVar[str]
     _repr_attributes_override = ("arguments",)
+
+    def __init_subclass__(cls) -> None:
+        cls._command = f"\\{cls().latex_name}"
 
     def __init__(self, *arguments: Latex) -> None:
         self.arguments = arguments
 
     def dumps(self) -> str:
         if not self.arguments:
-            return f"\\{self.latex_name}"
-        return f"\\{self.latex_name}{{{'}{'.join(map(str, self.arguments))}}}"
+            return self._command
+        return f"{self._command}{{{'}{'.join(map(str, self.arguments))}}}"
 
-    def __str__(self) -> str:
-        return self.dumps()
+    __str__ = dumps
 
 
-class Group(Environment):  # type: ignore[misc]
-    """An environment named as its class is, in lower case."""
-
+class _Lines(Container):  # type: ignore[misc]
     content_separator = "\n"
     escape = False
+
+    def dumps_content(self) -> str:
+        """As PyLaTeX's, less the escaping and the search for packages, which none of ours need."""
+        return "\n".join(map(str, self.data))
+
+    def __str__(self) -> str:
+        return str(self.dumps())
+
+
+class Group(_Lines, Environment):  # type: ignore[misc]
+    """An environment named as its class is, in lower case."""
 
     def __init__(self, *arguments: Latex) -> None:
         super().__init__(arguments=[NoEscape(str(argument)) for argument in arguments])
 
 
-class Rows(Container):  # type: ignore[misc]
+class Rows(_Lines):
     """The body of a table. Ours are TeX's own alignments, which can be split between pages."""
-
-    content_separator = "\n"
-    escape = False
 
     def add_row(self, *cells: Latex) -> None:
         self.append("&".join(map(str, cells)) + "\\cr ")
 
     def dumps(self) -> str:
-        return str(self.dumps_content())
-
-    def __str__(self) -> str:
-        return self.dumps()
+        return self.dumps_content()
 
 
 def joined(*pieces: Latex) -> str:

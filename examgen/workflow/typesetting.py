@@ -19,7 +19,7 @@ from examgen.workflow.hall import in_print_order, write_cells
 from examgen.workflow.outcome import Outcome, Progress
 from examgen.workflow.outline import front_of, hall_of, outline_of, style_of
 
-_BATCH = 64  # students. Starting TeX costs as much as setting the documents of six.
+_BATCH = 128  # students. Starting TeX costs as much as setting the documents of ten.
 _BUILDERS = {
     "paper": documents.paper,
     "solution": documents.solution,
