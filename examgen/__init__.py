@@ -16,11 +16,17 @@ if TYPE_CHECKING:
     from examgen.topics.convergence.problem import Convergence
     from examgen.topics.frames.problem import Frame
     from examgen.topics.heat.conductors import Layer, PinFin, Wall
+    from examgen.topics.heat_2d.problem import HeatedPlate
     from examgen.topics.interpolation.problem import Interpolation
+    from examgen.topics.plane.jacobian import TriangleMapping
     from examgen.topics.plane.quadrilateral import Quadrilateral
+    from examgen.topics.plane.quadrilateral_strains import DisplacedQuadrilateral
     from examgen.topics.plane.triangle import Triangle
+    from examgen.topics.plates.problem import Plate
+    from examgen.topics.plates.ring import Ring
     from examgen.topics.quadratic_bar.problem import QuadraticBar
     from examgen.topics.quadrature.problem import Quadrature
+    from examgen.topics.quadrature.rectangle import DoubleQuadrature
     from examgen.topics.rayleigh_ritz.problem import RayleighRitz
     from examgen.topics.shafts.problem import Shaft
     from examgen.topics.springs.problem import Springs
@@ -37,20 +43,25 @@ _HOMES = {
     "Bar": "topics.bars.problem",
     "Beam": "topics.beams.problem",
     "Convergence": "topics.convergence.problem",
+    "DisplacedQuadrilateral": "topics.plane.quadrilateral_strains",
     "DisplacedTruss": "topics.trusses.displaced",
+    "DoubleQuadrature": "topics.quadrature.rectangle",
     "ExamgenError": "errors",
     "Frame": "topics.frames.problem",
     "Given": "authoring.given",
+    "HeatedPlate": "topics.heat_2d.problem",
     "InputError": "errors",
     "Interpolation": "topics.interpolation.problem",
     "Layer": "topics.heat.conductors",
     "Material": "problems.materials",
     "PinFin": "topics.heat.conductors",
+    "Plate": "topics.plates.problem",
     "QuadraticBar": "topics.quadratic_bar.problem",
     "Quadrature": "topics.quadrature.problem",
     "Quadrilateral": "topics.plane.quadrilateral",
     "Question": "authoring.question",
     "RayleighRitz": "topics.rayleigh_ritz.problem",
+    "Ring": "topics.plates.ring",
     "Segment": "topics.bars.problem",
     "Shaft": "topics.shafts.problem",
     "Span": "topics.beams.problem",
@@ -58,6 +69,7 @@ _HOMES = {
     "Step": "problems.calculation",
     "TaperedPlate": "topics.bars.tapered_plate",
     "Triangle": "topics.plane.triangle",
+    "TriangleMapping": "topics.plane.jacobian",
     "Truss": "topics.trusses.problem",
     "Vibration": "topics.vibration.problem",
     "Wall": "topics.heat.conductors",
@@ -71,20 +83,25 @@ __all__ = [
     "Bar",
     "Beam",
     "Convergence",
+    "DisplacedQuadrilateral",
     "DisplacedTruss",
+    "DoubleQuadrature",
     "ExamgenError",
     "Frame",
     "Given",
+    "HeatedPlate",
     "InputError",
     "Interpolation",
     "Layer",
     "Material",
     "PinFin",
+    "Plate",
     "QuadraticBar",
     "Quadrature",
     "Quadrilateral",
     "Question",
     "RayleighRitz",
+    "Ring",
     "Segment",
     "Shaft",
     "Span",
@@ -92,6 +109,7 @@ __all__ = [
     "Step",
     "TaperedPlate",
     "Triangle",
+    "TriangleMapping",
     "Truss",
     "Vibration",
     "Wall",

@@ -1,6 +1,6 @@
 from typing import Literal
 
-from examgen import Given, Quadrilateral, Question, template
+from examgen import DisplacedQuadrilateral, Given, Quadrilateral, Question, template
 
 # For each node, the ranges of x and y in steps.
 CORNERS = (((1, 4), (1, 3)), ((16, 21), (3, 7)), ((17, 26), (16, 21)), ((4, 8), (12, 16)))
@@ -9,7 +9,9 @@ NATURAL = [sign * tenths / 10 for sign in (-1, 1) for tenths in range(2, 8)]
 
 @template(title="Four-node isoparametric element", topic="plane elements", marks=10)
 def quad_mapping(
-    given: Given, field: Literal["temperature", "displacement"] = "temperature"
+    given: Given,
+    field: Literal["temperature", "displacement"] = "temperature",
+    find: Literal["mapping", "strains"] = "mapping",
 ) -> Question:
     length, step = ("in", 0.5) if given.us else ("mm", 5)
 
@@ -19,6 +21,8 @@ def quad_mapping(
     nodes = [(draw(f"x{n}", xs), draw(f"y{n}", ys)) for n, (xs, ys) in enumerate(CORNERS, start=1)]
     xi = given.among("xi", NATURAL)
     eta = given.among("eta", [value for value in NATURAL if abs(value) != abs(xi)])
+    if find == "strains":
+        return strains(given, nodes, (xi, eta))
     name: Literal["T", "u"] = "T" if field == "temperature" else "u"
     if name == "T":
         values = [
@@ -42,4 +46,20 @@ def quad_mapping(
             "J": 4,
             "detJ": 1,
         },
+    )
+
+
+def strains(given: Given, nodes: list[tuple[float, float]], at: tuple[float, float]) -> Question:
+    unit, step = ("in", 0.0005) if given.us else ("mm", 0.005)
+    sizes = [round(n * step, 6) for n in range(-10, 11) if n]
+    moves = [
+        (given.among(f"ux{n}", sizes, unit=unit), given.among(f"uy{n}", sizes, unit=unit))
+        for n in (1, 2, 3, 4)
+    ]
+    return Question(
+        "The table gives the nodal displacements of the bilinear element shown. At the point P, "
+        "find the Jacobian matrix and its determinant, the non-zero entries in the first two rows "
+        r"of $\mathbf{B}$, and the strains.",
+        model=DisplacedQuadrilateral(nodes, moves, at),
+        ask={"J": 3, "detJ": 0.5, "B": 4, "eps_x": 0.75, "eps_y": 0.75, "gamma_xy": 1},
     )

@@ -167,7 +167,7 @@ def _add_grid(booklet: Booklet, part: Part) -> None:
     if len(entries) < len(rows) * len(columns):
         words += " (only those with a box)"
     booklet.add(macros.LongPart(part.label, words, f"[{marks_text(part.marks)}]"))
-    width = min(28, 158 // len(columns) - 1)
+    width = min(28, 150 // len(columns) - 1)
 
     def box(key: Key | None) -> Latex:
         if key is None:

@@ -1,7 +1,7 @@
 """Gauss-Legendre quadrature of a polynomial."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from examgen.fem.accuracy import FIGURES, write_error
 from examgen.fem.interpolation import Ends
@@ -19,6 +19,8 @@ LOWER_LIMIT_LEFT_OUT = Mistake("lower_limit_left_out", "the lower limit of the i
 ABSCISSA = Kind("abscissa", "", FIGURES, cancels=False)
 ORDINATE = Kind("value of the integrand", "", FIGURES, cancels=False)
 INTEGRAL = Kind("integral", "", FIGURES, cancels=False)
+
+Terms = Mapping[tuple[int, int], float]  # coefficients, by the powers of x and y
 
 # The points and the weights, by their number.
 RULES: dict[int, tuple[tuple[float, ...], tuple[float, ...]]] = {
@@ -71,3 +73,50 @@ def _rule(
     own = weighted(weights, values)
     true = weighted(weights, [polynomial(coefficients, middle + half * xi) for xi in points])
     return own if work.slips(JACOBIAN_LEFT_OUT) else J * own, J * true, half * own
+
+
+def surface(terms: Terms, x: float, y: float) -> float:
+    return total([c * x**i * y**j for (i, j), c in terms.items()])
+
+
+def exact_terms(terms: Terms, limits: Sequence[Ends]) -> list[float]:
+    """The integral of each over a rectangle."""
+    return [
+        c
+        * math.prod(
+            (b ** (n + 1) - a ** (n + 1)) / (n + 1)
+            for n, (a, b) in zip(powers, limits, strict=True)
+        )
+        for powers, c in terms.items()
+    ]
+
+
+def integrate_rectangle(
+    work: Working, terms: Terms, limits: Sequence[Ends], rules: Sequence[int]
+) -> None:
+    """Write down det J, the result of each rule of n x n points, the exact one, and the errors."""
+    halves = [line_jacobian(work, b - a) for a, b in limits]
+    J = work.step("detJ", ABSCISSA, math.prod(halves))
+    exact = total(exact_terms(terms, limits))
+    for n in rules:
+        points, weights = RULES[n]
+        if n != 2 and work.slips(WEIGHTS_LEFT_OUT):
+            weights = (1.0,) * n
+        lines = []
+        for axis, (a, b), half in zip("xy", limits, halves, strict=True):
+            mapped = (
+                points
+                if work.slips(POINTS_NOT_MAPPED)
+                else [total(((a + b) / 2, half * xi)) for xi in points]
+            )
+            lines.append(
+                [work.step(f"{axis}{n}_{i}", ABSCISSA, x) for i, x in enumerate(mapped, 1)]
+            )
+        rows = [weighted(weights, [surface(terms, x, y) for y in lines[1]]) for x in lines[0]]
+        value = weighted(weights, rows) * (1 if work.slips(JACOBIAN_LEFT_OUT) else J)
+        if n == rules[-1] and work.slips(RULE_TAKEN_AS_EXACT):
+            value = exact
+        work.step(f"I{n}", INTEGRAL, value)
+    exact = work.step("I_exact", INTEGRAL, exact)
+    for n in rules:
+        write_error(work, f"error{n}", work[f"I{n}"], exact)

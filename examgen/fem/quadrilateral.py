@@ -7,6 +7,7 @@ from math import degrees
 from examgen.fem.isoparametric import weighted, write_shapes
 from examgen.fem.linear import Rows
 from examgen.fem.model import Point
+from examgen.fem.triangle import write_b_and_strains
 from examgen.fem.working import Kind, Mistake, Working, total
 
 NODES_IN_ROWS = Mistake("nodes_in_rows", "the shape functions of nodes 3 and 4 swapped")
@@ -44,21 +45,55 @@ def angles(nodes: Sequence[Point]) -> list[float]:
     return [degrees(phase(back * ahead.conjugate())) for back, ahead in arms]
 
 
+def jacobian(nodes: Sequence[Point], natural: Rows) -> Rows:
+    """From the `slopes` at a point."""
+    return [[weighted(row, values) for values in zip(*nodes, strict=True)] for row in natural]
+
+
+def gradients(J: Rows, determinant: float, natural: Rows) -> Rows:
+    """dN/dx in the first row, and dN/dy in the second."""
+    (J11, J12), (J21, J22) = J
+    return [
+        [weighted(row, column) / determinant for column in zip(*natural, strict=True)]
+        for row in ((J22, -J12), (-J21, J11))
+    ]
+
+
+def _as_taken(work: Working, at: Point) -> tuple[Point, Sequence[Point]]:
+    corners = [CORNERS[i] for i in (0, 1, 3, 2)] if work.slips(NODES_IN_ROWS) else CORNERS
+    return (at[1], at[0]) if work.slips(XI_ETA_SWAPPED) else at, corners
+
+
 def write_mapping(work: Working, nodes: Sequence[Point], at: Point) -> list[float]:
     """Write down N, x, y, J and det J at the natural coordinates `at`. Returns N."""
-    corners = [CORNERS[i] for i in (0, 1, 3, 2)] if work.slips(NODES_IN_ROWS) else CORNERS
-    if work.slips(XI_ETA_SWAPPED):
-        at = at[1], at[0]
-    N = write_shapes(work, shapes(at, corners))
-    coordinates = list(zip(*nodes, strict=True))
-    for name, values in zip("xy", coordinates, strict=True):
+    N = write_shapes(work, shapes(*_as_taken(work, at)))
+    for name, values in zip("xy", zip(*nodes, strict=True), strict=True):
         work.step(name, COORDINATE, weighted(N, values))
+    _write_jacobian(work, nodes, at)
+    return N
+
+
+def _write_jacobian(work: Working, nodes: Sequence[Point], at: Point) -> tuple[Rows, Rows]:
+    """Returns J, and the slopes from which it came."""
+    at, corners = _as_taken(work, at)
     factor = 4 if work.slips(QUARTER_LEFT_OUT) else 1
-    derivatives = slopes((0, 0) if work.slips(JACOBIAN_AT_CENTRE) else at, corners)
-    J = [[factor * weighted(row, values) for values in coordinates] for row in derivatives]
+    natural = slopes((0, 0) if work.slips(JACOBIAN_AT_CENTRE) else at, corners)
+    natural = [[factor * slope for slope in row] for row in natural]
+    return write_jacobian(work, jacobian(nodes, natural)), natural
+
+
+def write_jacobian(work: Working, J: Rows) -> Rows:
+    """And its determinant."""
     if work.slips(JACOBIAN_TRANSPOSED):
         J = [list(column) for column in zip(*J, strict=True)]
-    (J11, J12), (J21, J22) = work.matrix("J", JACOBIAN, J)
+    (J11, J12), (J21, J22) = J = work.matrix("J", JACOBIAN, J)
     sign = 1 if work.slips(DETERMINANT_ADDED) else -1
     work.step("detJ", DETERMINANT, total((J11 * J22, sign * J12 * J21)))
-    return N
+    return J
+
+
+def write_strains(work: Working, nodes: Sequence[Point], moves: Sequence[Point], at: Point) -> None:
+    """Write down J, det J, B and the strains at the natural coordinates `at`."""
+    J, natural = _write_jacobian(work, nodes, at)
+    by_x, by_y = gradients(J, work["detJ"], natural)
+    write_b_and_strains(work, [*by_x, *by_y], moves)

@@ -18,8 +18,6 @@ POISSON_IGNORED = Mistake("poisson_ignored", "σ = Eε, without the effect of Po
 Plane = Literal["stress", "strain"]
 STRAINS = ("eps_x", "eps_y", "gamma_xy")
 STRESSES = ("sigma_x", "sigma_y", "tau_xy")
-# The entries of B that differ: dN/dx and then dN/dy of each node. Its third row repeats them.
-B_ENTRIES = ("B_1_1", "B_1_3", "B_1_5", "B_2_2", "B_2_4", "B_2_6")
 
 
 @dataclass(frozen=True, slots=True)
@@ -61,12 +59,23 @@ def write_point(work: Working, terms: Coefficients, moves: Sequence[Point], at: 
 
 def write_strains(work: Working, terms: Coefficients, moves: Sequence[Point]) -> list[float]:
     divisor = work["A"] * (1 if work.slips(DIVIDED_BY_AREA) else 2)
-    direct = [term / divisor for term in (*terms.b, *terms.c)]
-    work.matrices["B"] = list(B_ENTRIES)
+    return write_b_and_strains(work, [term / divisor for term in (*terms.b, *terms.c)], moves)
+
+
+def b_entries(nodes: int) -> list[str]:
+    """The entries of B that differ: dN/dx and then dN/dy of each node. Row 3 repeats them."""
+    return [f"B_{row}_{2 * node + row}" for row in (1, 2) for node in range(nodes)]
+
+
+def write_b_and_strains(
+    work: Working, direct: Sequence[float], moves: Sequence[Point]
+) -> list[float]:
+    """For any number of nodes. `direct` holds the values of `b_entries`."""
+    names = work.matrices["B"] = b_entries(count := len(moves))
     written: list[float] = []
-    for name, value in zip(B_ENTRIES, direct, strict=True):
-        # The three entries of a row add up to 0.
-        routes = [-total(written[-2:])] if len(written) % 3 == 2 else []
+    for name, value in zip(names, direct, strict=True):
+        # The entries of a row add up to 0.
+        routes = [-total(written[1 - count :])] if len(written) % count == count - 1 else []
         written.append(work.step(name, GRADIENT, value, *routes))
     d = [component for move in moves for component in move]
     shares = (1, 1, 0.5 if work.slips(SHEAR_HALVED) else 1)
@@ -78,8 +87,13 @@ def write_strains(work: Working, terms: Coefficients, moves: Sequence[Point]) ->
 
 
 def b_matrix(entries: Sequence[float]) -> Rows:
-    x1, x2, x3, y1, y2, y3 = entries
-    return [[x1, 0, x2, 0, x3, 0], [0, y1, 0, y2, 0, y3], [y1, x1, y2, x2, y3, x3]]
+    """From dN/dx of every node, and then dN/dy."""
+    B: Rows = [[], [], []]
+    for x, y in zip(entries, entries[len(entries) // 2 :], strict=False):
+        B[0] += x, 0
+        B[1] += 0, y
+        B[2] += y, x
+    return B
 
 
 def elasticity(E: float, nu: float, plane: Plane) -> Rows:

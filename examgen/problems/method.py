@@ -9,13 +9,23 @@ from examgen.fem.linear import eliminate
 from examgen.fem.model import Model
 from examgen.fem.supports import Solved
 from examgen.fem.working import Working, total
-from examgen.problems.content import Block, Heading, Matrix, Paragraph, equation, side_by_side
+from examgen.problems.content import (
+    Block,
+    Equation,
+    Heading,
+    Matrix,
+    Paragraph,
+    equation,
+    side_by_side,
+)
 from examgen.problems.show import Show, column, listing
 from examgen.quantities.notation import symbol_tex
 from examgen.quantities.units import unit_tex
 
 _MOST_WRITTEN_OUT = 12  # degrees of freedom whose matrix fits a page
 _MOST_ELIMINATED = 5
+_MOST_TERMS = 36  # in one equation, which TeX first sets on one line of limited width
+_MOST_LISTED = 360  # values
 
 
 @dataclass(frozen=True, slots=True)
@@ -63,6 +73,14 @@ def penalty_rule(model: Model, words: Words) -> Paragraph:
     return Paragraph(text)
 
 
+def _in_runs(pieces: Sequence[str | Matrix]) -> list[Block]:
+    """A list of values, as several equations if it is long."""
+    if len(pieces) > _MOST_LISTED:
+        return [Paragraph("(too many values to list here)")]
+    starts = range(0, max(1, len(pieces) - 1), _MOST_TERMS)
+    return [equation(*pieces[i : None if i == starts[-1] else i + _MOST_TERMS]) for i in starts]
+
+
 @dataclass(frozen=True, slots=True)
 class Method:
     model: Model
@@ -88,7 +106,8 @@ class Method:
         if self.model.size > _MOST_WRITTEN_OUT:
             pairs = zip(self._labels(), assembly.F, strict=True)
             entries = [rf"F({dof}) = {show.number(f)},\quad" for dof, f in pairs if f]
-            return [Heading("Load vector"), *element_loads, equation(*entries, r"\text{others } 0")]
+            listed = _in_runs([*entries, r"\text{others } 0"])
+            return [Heading("Load vector"), *element_loads, *listed]
         terms: list[list[float]] = [[] for _ in assembly.F]
         for local in assembly.elements:
             for i, load in zip(local.dofs, local.f or (), strict=False):
@@ -207,6 +226,8 @@ class Method:
             # The penalty method balances only to the figures that survive in C (u - a).
             if isinstance(left, float) and abs(left) < 1e-7 * max(map(abs, terms)):
                 left = 0
+            if sum(term != 0 for term in terms) > _MOST_TERMS:
+                terms = [total(terms[: model.size]), total(terms[model.size :])]
             written = show.sum(terms).replace(" + ", "\n+ ").replace(" - ", "\n- ").split("\n")
             blocks.append(equation(f"{name} =", *written, f"= {show.number(left)}"))
         return blocks
@@ -255,7 +276,8 @@ class Method:
         if not names:
             return [Paragraph("Every nodal value is prescribed, so there is nothing to solve.")]
         if len(names) > _MOST_ELIMINATED or solved.C is not None:
-            return [Paragraph("Solving these equations gives"), self._values(names)]
+            pieces = self._values(names).pieces
+            return [Paragraph("Solving these equations gives"), *_in_runs(pieces)]
         rows = eliminate(list(solved.K), solved.F)
         blocks: list[Block] = []
         if any(row[:-1] != before for row, before in zip(rows, solved.K, strict=True)):
@@ -320,7 +342,7 @@ class Method:
             name, *self.show.matrix(rows, labels), stiffness_unit(self.model, self.show)
         )
 
-    def _values(self, names: Sequence[str], after: str = "") -> Block:
+    def _values(self, names: Sequence[str], after: str = "") -> Equation:
         values = [(self.symbol(name), self.show.result(self.work, name)) for name in names]
         return equation(*side_by_side(values).pieces, rf"\quad{after}")
 

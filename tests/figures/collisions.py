@@ -81,8 +81,13 @@ def _faults(drawing, sizes):
                 continue
             if any(_distance(box, *edge) < (half or 0) + AIR for edge in pairwise(points)):
                 yield f"{tex} touches a stroke"
-            elif filled and _encloses(points, box[0], box[1]):
+            elif filled and not _numbers_a_mesh(tex, half) and _encloses(points, box[0], box[1]):
                 yield f"{tex} lies on a filled shape"
+
+
+def _numbers_a_mesh(tex, half):
+    """Numbers stand on the shading of a mesh, which has no outline of its own."""
+    return tex.isdigit() and half is None
 
 
 def _flattened(*controls):

@@ -14,8 +14,44 @@ def _error(sheet, name, approximate, exact):
     sheet.write(name, (approximate - exact) / base * 100)
 
 
-@student("gauss_quadrature", {}, {"points": 2}, {"points": 1})
+@student(
+    "gauss_quadrature",
+    {},
+    {"points": 2},
+    {"points": 1},
+    *({"points": n, "dimensions": 2} for n in (1, 2, 3)),
+)
 def gauss_quadrature(paper, sheet):
+    (_over_a_line if paper.options["dimensions"] == 1 else _over_a_rectangle)(paper, sheet)
+
+
+def _over_a_rectangle(paper, sheet):
+    def jot(value):
+        return sheet.jot(value, FIGURES)
+
+    a, b, c, d, most = *(paper[name] for name in "abcd"), paper.options["points"]
+    f = np.array([[paper.get(f"c{i}{j}") for j in range(3)] for i in range(7)])
+    share = 1 if sheet.errs("jacobian_not_halved") else 0.5
+    J = sheet.write("detJ", share * (b - a) * share * (d - c), FIGURES)
+    value_at = np.polynomial.polynomial.polyval2d
+    F = np.polynomial.polynomial.polyint(np.polynomial.polynomial.polyint(f), axis=1)
+    exact = value_at(b, d, F) - value_at(a, d, F) - value_at(b, c, F) + value_at(a, c, F)
+    for n in sorted({1, most}):
+        points, weights = (list(map(jot, own)) for own in np.polynomial.legendre.leggauss(n))
+        weights = [1] * n if sheet.errs("weights_left_out") else weights
+        xs = ys = points
+        if not sheet.errs("points_not_mapped"):
+            xs = [jot((a + b) / 2 + share * (b - a) * xi) for xi in points]
+            ys = [jot((c + d) / 2 + share * (d - c) * eta) for eta in points]
+        result = np.dot(weights, [[jot(value_at(x, y, f)) for y in ys] for x in xs]) @ weights
+        result *= 1 if sheet.errs("jacobian_left_out") else J
+        if n == most and sheet.errs("rule_taken_as_exact"):
+            result = exact
+        result = sheet.write(f"I{n}", result, FIGURES)
+    _error(sheet, f"error{most}", result, sheet.write("I_exact", exact, FIGURES))
+
+
+def _over_a_line(paper, sheet):
     def jot(value):
         return sheet.jot(value, FIGURES)
 

@@ -16,11 +16,11 @@ class _Link(ElementTable):
     k: Positive
 
 
-class _Fixed(NodeTable):
+class FixedRow(NodeTable):
     T: Number
 
 
-class _Supplied(NodeTable):
+class SuppliedRow(NodeTable):
     Q: Number
 
 
@@ -29,8 +29,8 @@ class HeatTable(ModelTable):
     scale: ClassVar[Scale] = "W-m"
     units: ClassVar[Mapping[str, str]] = {"k": "W/degC", "T": "degC", "Q": "W"}
     elements: Annotated[tuple[_Link, ...], Field(min_length=1)]
-    supports: tuple[_Fixed, ...] = ()
-    loads: tuple[_Supplied, ...] = ()
+    supports: tuple[FixedRow, ...] = ()
+    loads: tuple[SuppliedRow, ...] = ()
 
     def structure(self) -> NetworkProblem:
         self.check_ends(self.elements)

@@ -1,6 +1,6 @@
 """What all problems of heat conduction share, and networks of conductances."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import ClassVar, cast
 
 from examgen.fem.analysis import Analysis, analyse
@@ -67,7 +67,7 @@ class NetworkProblem(HeatProblem):
         assembly = assemble(self.model, work)
         if work.finished:
             return assembly
-        _require_fixed_temperatures(self.model)
+        require_fixed_temperatures(self.model)
         return analyse(self.model, work, assembly)
 
     def figure(self, show: Show) -> Figure:
@@ -110,12 +110,13 @@ class NetworkProblem(HeatProblem):
         ]
 
 
-def _require_fixed_temperatures(model: Model) -> None:
+def require_fixed_temperatures(model: Model, wetted: Iterable[int] = ()) -> None:
+    """A node that is `wetted` by a fluid serves as well."""
     apart: dict[int, list[int]] = {node: [] for node in range(1, len(model.nodes) + 1)}
-    for i, j in (link.nodes for link in model.elements):
-        apart[i].append(j)
-        apart[j].append(i)
-    reached = [node for node, _ in model.supports]
+    for element in model.elements:
+        for node in element.nodes:
+            apart[node] += element.nodes
+    reached = [*wetted, *(node for node, _ in model.supports)]
     while reached:
         reached += apart.pop(reached.pop(), [])
     if apart:

@@ -1,33 +1,35 @@
 """Within a constant-strain triangle whose nodal displacements are known."""
 
-import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from typing import ClassVar
 
 from examgen.fem import triangle
 from examgen.fem.model import ModelError, Point
-from examgen.fem.triangle import B_ENTRIES, STRAINS, STRESSES, Plane
+from examgen.fem.principal import PRINCIPAL, von_mises, write_principal
+from examgen.fem.triangle import STRAINS, STRESSES, Plane
 from examgen.fem.working import Working
 from examgen.problems.content import Block, Figure, Heading, Matrix, Paragraph, equation
 from examgen.problems.materials import Material
+from examgen.problems.mesh import node_columns
 from examgen.problems.problem import Problem
 from examgen.problems.show import Show, column, table
+from examgen.problems.stresses import (
+    LAWS,
+    PRINCIPAL_PARTS,
+    PRINCIPAL_SYMBOLS,
+    explain_principal,
+    principal_convention,
+)
 from examgen.problems.sums import interpolated, products
 from examgen.topics.plane.figure import triangle_figure
-from examgen.topics.plane.nodes import coordinate_labels, node_columns
+from examgen.topics.plane.nodes import coordinate_labels
 
 _CLEAR_OF_SIDES = 0.08  # the least shape function at P
-_LAW = {
-    "stress": (
-        r"\frac{E}{1 - \nu^2}",
-        [["1", r"\nu", "0"], [r"\nu", "1", "0"], ["0", "0", r"(1 - \nu)/2"]],
-    ),
-    "strain": (
-        r"\frac{E}{(1 + \nu)(1 - 2\nu)}",
-        [[r"1 - \nu", r"\nu", "0"], [r"\nu", r"1 - \nu", "0"], ["0", "0", r"(1 - 2\nu)/2"]],
-    ),
-}
+
+
+def _asks_principal(asked: Collection[str]) -> bool:
+    return any(name in asked for name in PRINCIPAL)
 
 
 @dataclass(frozen=True)
@@ -56,13 +58,18 @@ class Triangle(Problem):
         "sigma_y": "Stress along y",
         "tau_xy": "Shear stress",
         "sigma_z": "Stress normal to the plane",
+        **PRINCIPAL_PARTS,
     }
-    symbols: ClassVar[Mapping[str, str]] = {"gamma_xy": r"\gamma_{xy}", "tau_xy": r"\tau_{xy}"}
+    symbols: ClassVar[Mapping[str, str]] = {
+        "gamma_xy": r"\gamma_{xy}",
+        "tau_xy": r"\tau_{xy}",
+        **PRINCIPAL_SYMBOLS,
+    }
 
     def work(self, work: Working) -> None:
         if len(self.nodes) != 3 or len(self.displacements) != 3:
             raise ModelError("A triangle needs three nodes, and a displacement (ux, uy) for each.")
-        if self.plane not in _LAW:
+        if self.plane not in ("stress", "strain"):
             raise ModelError(f"The plane must be 'stress' or 'strain', not {self.plane!r}.")
         if not (self.material.E > 0 and 0 <= self.material.nu < 0.5):
             raise ModelError("E must be greater than 0, and nu at least 0 and less than 0.5.")
@@ -78,13 +85,19 @@ class Triangle(Problem):
             triangle.write_point(work, terms, self.displacements, self.at)
         strains = triangle.write_strains(work, terms, self.displacements)
         triangle.write_stresses(work, strains, self.material.E, self.material.nu, self.plane)
+        # Only if asked, as they would change the size by which the other stresses are judged.
+        if _asks_principal(work.asked):
+            x, y, shear = (work[name] for name in STRESSES)
+            write_principal(work, x, y, shear, work.values.get("sigma_z", 0))
+
+    def conventions(self, asked: Collection[str]) -> list[Block]:
+        return [principal_convention()] if _asks_principal(asked) else []
 
     def objection(self, work: Working) -> str | None:
         if self.at and min(work[f"N{n}"] for n in (1, 2, 3)) < _CLEAR_OF_SIDES:
             return "the point P is too near a side"
         x, y, z, shear = (work.values.get(name, 0) for name in (*STRESSES[:2], "sigma_z", "tau_xy"))
-        von_mises = math.sqrt(((x - y) ** 2 + (y - z) ** 2 + (z - x) ** 2) / 2 + 3 * shear**2)
-        if von_mises > self.material.elastic_limit:
+        if von_mises(x, y, z, shear) > self.material.elastic_limit:
             return "a stress exceeds the material's yield strength"
         return None
 
@@ -96,7 +109,7 @@ class Triangle(Problem):
             facts += f" The point P is at $x = {x}$, $y = {y}$."
         drawing = triangle_figure(self.nodes, coordinate_labels(self.nodes, show), self.at)
         moves = zip(("u_x", "u_y"), zip(*self.displacements, strict=True), strict=True)
-        factor, rows = _LAW[self.plane]
+        factor, law = LAWS[self.plane]
         strains, stresses = (column([*map(self.symbol, names)]) for names in (STRAINS, STRESSES))
         return [
             Paragraph(facts),
@@ -113,7 +126,7 @@ class Triangle(Problem):
                 r"\qquad",
                 stresses,
                 f"= {factor}",
-                Matrix(rows),
+                law,
                 strains,
             ),
         ]
@@ -141,6 +154,11 @@ class Triangle(Problem):
             *(self._explain_point(self.at, terms, work, show) if self.at else ()),
             *self._explain_strains(terms, work, show),
             *self._explain_stresses(work, show),
+            *(
+                [Heading("Principal stresses"), *explain_principal(work, show, self.symbol)]
+                if _asks_principal(work.asked)
+                else []
+            ),
         ]
 
     def _explain_point(
@@ -169,7 +187,7 @@ class Triangle(Problem):
     ) -> list[Block]:
         twice = show.number(2 * terms.area, 7)
         rows = triangle.b_matrix([*terms.b, *terms.c])
-        B = triangle.b_matrix([work[name] for name in B_ENTRIES])
+        B = triangle.b_matrix([work[name] for name in triangle.b_entries(3)])
         ux, uy = zip(*self.displacements, strict=True)
         sums = {
             "eps_x": (r"\sum b_i u_{xi}", terms.b, ux),

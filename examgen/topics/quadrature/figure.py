@@ -27,3 +27,11 @@ def rule_figure(
         *(Curve([(x, f(x))], marked=True) for x in points),
     ]
     return plot(curves, "$x$", "$f(x)$", height=145)
+
+
+def points_figure(
+    limits: Sequence[tuple[float, float]], points: Sequence[tuple[float, float]]
+) -> Drawing:
+    (a, b), (c, d) = limits
+    outline = Curve([(a, c), (b, c), (b, d), (a, d), (a, c)])
+    return plot([outline, *(Curve([at], marked=True) for at in points)], "$x$", "$y$", height=120)

@@ -82,10 +82,7 @@ class Quadrature(Problem):
                 r"$J = dx/d\xi$. The result of the $n$-point rule is $I_n$, and its error in "
                 rf"percent is $e_n = 100\,(I_n - I)/I$. {FIGURES_NOTE}"
             ),
-            Table(
-                ["$n$", r"Points $\xi_i$", "Weights $w_i$"],
-                [[str(n), *_RULES[n]] for n in self.rules],
-            ),
+            rules_table(self.rules),
         ]
 
     def solution(self, work: Working, show: Show) -> list[Block]:
@@ -149,6 +146,11 @@ class Quadrature(Problem):
                 f"degree {self.degree}, so the first rule to give $I$ exactly has $n = {needed}$."
             ),
         ]
+
+
+def rules_table(rules: Sequence[int]) -> Table:
+    header = ["$n$", r"Points $\xi_i$", "Weights $w_i$"]
+    return Table(header, [[str(n), *_RULES[n]] for n in rules])
 
 
 def _written(coefficients: Sequence[float], show: Show, integrated: bool = False) -> str:

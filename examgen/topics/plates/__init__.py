@@ -1,0 +1,1 @@
+"""Meshes in plane stress or plane strain, and bodies of revolution."""
