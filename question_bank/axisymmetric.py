@@ -7,7 +7,7 @@ B = ["B1_1_1", "B1_1_3", "B1_1_5", "B1_2_2", "B1_2_6", "B1_4_1"]
 
 @template(title="Axisymmetric triangle", topic="plane elements", marks=12)
 def axisymmetric(given: Given, find: Literal["stresses", "stiffness"] = "stresses") -> Question:
-    unit, step, move = ("in", 0.5, 0.0001) if given.us else ("mm", 10, 0.002)
+    unit, step, move = ("in", 3, 0.001) if given.us else ("mm", 10, 0.002)
 
     def draw(name: str, low: int, high: int, size: float = step) -> float:
         return given.among(name, [round(n * size, 6) for n in range(low, high + 1) if n], unit=unit)
@@ -25,7 +25,7 @@ def axisymmetric(given: Given, find: Literal["stresses", "stiffness"] = "stresse
             ask={"A1": 0.5, "r1": 0.5, **dict.fromkeys(B, 0.5), **dict.fromkeys(entries, 2)},
         )
     moves = [(draw(f"ur{n}", 4, 16, move), draw(f"uz{n}", -8, 8, move)) for n in (1, 2, 3)]
-    pressure = given("p", 4, 20, step=2, unit="MPa", us=(600, 3000, 200))
+    pressure = given("p", 4, 20, step=2, unit="MPa", us=(200, 1000, 100))
     strains = ["eps_x1", "eps_y1", "gamma_xy1", "eps_hoop1"]
     stresses = ["sigma_x1", "sigma_y1", "tau_xy1", "sigma_hoop1"]
     return Question(

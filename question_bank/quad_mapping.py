@@ -50,7 +50,7 @@ def quad_mapping(
 
 
 def strains(given: Given, nodes: list[tuple[float, float]], at: tuple[float, float]) -> Question:
-    unit, step = ("in", 0.0005) if given.us else ("mm", 0.005)
+    unit, step = ("in", 0.001) if given.us else ("mm", 0.005)
     sizes = [round(n * step, 6) for n in range(-10, 11) if n]
     moves = [
         (given.among(f"ux{n}", sizes, unit=unit), given.among(f"uy{n}", sizes, unit=unit))

@@ -23,7 +23,9 @@ from examgen.fem.triangle import (
 from examgen.fem.working import LENGTH, STRAIN, STRESS, Mistake, Working, total
 
 EDGE_LOAD_NOT_SHARED = Mistake("edge_load_not_shared", "an edge's whole load put on both its nodes")
-EDGE_LOAD_HALVED = Mistake("edge_load_halved", "a varying edge load shared equally by its nodes")
+EDGE_LOAD_AVERAGED = Mistake(
+    "edge_load_averaged", "a varying edge load shared equally by its nodes"
+)
 THICKNESS_LEFT_OUT = Mistake("thickness_left_out", "the thickness left out of an edge load")
 PER_RADIAN = Mistake("per_radian", "the factor 2π left out of a total round the ring")
 HOOP_LEFT_OUT = Mistake("hoop_left_out", "the hoop strain left out of the other stresses")
@@ -153,7 +155,7 @@ class PlaneElement(MeshElement):
         components = []
         for (a, b), normal in zip((traction.tx, traction.ty), self.outward(edge), strict=True):
             a, b = a - normal * traction.p[0], b - normal * traction.p[1]
-            if a != b and work.slips(EDGE_LOAD_HALVED):
+            if a != b and work.slips(EDGE_LOAD_AVERAGED):
                 a = b = (a + b) / 2
             components.append(along_edge(length, (first, last), (a, b)))
         return list(zip(*components, strict=True))

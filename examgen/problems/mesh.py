@@ -8,7 +8,7 @@ from examgen.fem.mesh import GAUSS_POINTS, Edge, MeshElement, boundary
 from examgen.fem.model import Element, Model, ModelError, Point, require_node
 from examgen.fem.working import Working
 from examgen.figures.meshes import MeshSketch
-from examgen.problems.content import Block, Paragraph, equation
+from examgen.problems.content import Block, Paragraph, equation, side_by_side
 from examgen.problems.show import Show, listing, table
 from examgen.problems.structure import Structure
 
@@ -144,10 +144,10 @@ class MeshProblem(Structure):
         ]
 
     def asked_entries(self, stem: str, work: Working, show: Show) -> list[Block]:
-        """Those of a matrix, boxed, unless all of it is asked."""
+        """Those of a matrix, boxed, if they are few."""
         names = [name for name in work.asked if name.startswith(f"{stem}_")]
-        pieces = [rf"{{{self.symbol(name)} = {show.result(work, name)}}}\quad" for name in names]
-        return [equation(*pieces)] if 0 < len(pieces) <= 8 else []
+        values = [(self.symbol(name), show.result(work, name)) for name in names]
+        return [side_by_side(values)] if 0 < len(values) <= 8 else []
 
     def result_table(self, names: Sequence[str], work: Working, show: Show) -> list[Block]:
         """For the elements whose working is not written out."""

@@ -105,7 +105,7 @@ def _stiffness(paper, sheet, nodes):
 def _edge_load(paper, sheet, nodes):
     _, (x2, y2), (x3, y3) = nodes
     p2, p3 = paper["p2"], paper["p3"]
-    if sheet.errs("edge_load_halved"):
+    if sheet.errs("edge_load_averaged"):
         p2 = p3 = (p2 + p3) / 2
     t = meshes.loaded_thickness(paper, sheet)
     for node, own, other in ((2, p2, p3), (3, p3, p2)):

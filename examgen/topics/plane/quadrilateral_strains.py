@@ -9,7 +9,7 @@ from examgen.fem.quadrilateral import jacobian, slopes, write_strains
 from examgen.fem.triangle import STRAINS, b_entries, b_matrix
 from examgen.fem.working import Working
 from examgen.problems.content import Block, Heading, Matrix, Paragraph, equation
-from examgen.problems.show import Show, column
+from examgen.problems.show import Show
 from examgen.problems.sums import products
 from examgen.topics.plane.quadrilateral import MappedPoint
 from examgen.topics.plane.triangle import Triangle
@@ -36,10 +36,10 @@ class DisplacedQuadrilateral(MappedPoint):
         moves = zip(("u_x", "u_y"), zip(*self.displacements, strict=True), strict=True)
         return [
             *self.geometry(show, *(show.data(*move, "mm") for move in moves)),
-            Paragraph(r"With the engineering shear strain, take"),
-            equation(
-                column([*map(self.symbol, STRAINS)]),
-                r"= \mathbf{B}\,[u_{x1}\ \ u_{y1}\ \ u_{x2}\ \ \dots\ \ u_{y4}]^{\mathrm{T}}",
+            Paragraph(
+                r"With the engineering shear strain, take $[\varepsilon_x\ \ \varepsilon_y\ \ "
+                r"\gamma_{xy}]^{\mathrm{T}} = \mathbf{B}\,[u_{x1}\ \ u_{y1}\ \ u_{x2}\ \ \dots\ \ "
+                r"u_{y4}]^{\mathrm{T}}$."
             ),
         ]
 

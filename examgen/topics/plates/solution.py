@@ -9,7 +9,7 @@ from examgen.fem.plane import PlaneElement, Traction
 from examgen.fem.principal import PRINCIPAL
 from examgen.fem.working import FORCE, STRESS, Working
 from examgen.figures.meshes import shaded_mesh
-from examgen.problems.content import Block, Figure, Heading, Paragraph, equation
+from examgen.problems.content import Block, Figure, Heading, Paragraph, equation, side_by_side
 from examgen.problems.mesh import MeshProblem
 from examgen.problems.method import dof_labels
 from examgen.problems.show import Show
@@ -112,12 +112,12 @@ def _edge(
         nx, ny = (show.number(-own) for own in element.outward(edge))
         text += f" The pressure acts along the inward normal, $({nx}, {ny})$."
     pieces = [
-        rf"{{f_{{{axis}{node}}} = {show.amount(force, FORCE)}}}\qquad"
+        (f"f_{{{axis}{node}}}", show.amount(force, FORCE))
         for node, forces in zip(edge, element.edge_forces(traction, work), strict=True)
         for axis, force in zip(axes, forces, strict=True)
         if force
     ]
-    return [Paragraph(text), equation(*pieces or ["f = 0"])]
+    return [Paragraph(text), side_by_side(pieces or [("f", "0")])]
 
 
 def stresses(problem: MeshProblem, u: Sequence[float], work: Working, show: Show) -> list[Block]:

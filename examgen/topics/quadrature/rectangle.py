@@ -13,7 +13,7 @@ from examgen.problems.content import Block, Figure, Heading, Paragraph, equation
 from examgen.problems.mesh import number_column
 from examgen.problems.problem import Problem
 from examgen.problems.show import Show, table
-from examgen.problems.sums import FIGURES_NOTE, are_apart, percentage_error, products
+from examgen.problems.sums import FIGURES_NOTE, are_apart, percentage_error, products, signed_sum
 from examgen.topics.quadrature.figure import points_figure
 from examgen.topics.quadrature.problem import rules_table
 
@@ -72,12 +72,11 @@ class DoubleQuadrature(Problem):
                 {0: "", 1: axis}.get(n, f"{axis}^{{{n}}}")
                 for axis, n in zip("xy", powers, strict=True)
             )
-            number = "" if abs(size) == 1 and letters else show.number(abs(size), 10)
-            terms.append(f"{'-' if size < 0 else '+'} {number}{letters}")
+            terms.append((size, letters))
         return [
             equation(
                 rf"I = \int_{{{c}}}^{{{d}}}\!\int_{{{a}}}^{{{b}}} f(x, y)\,dx\,dy,",
-                rf"\qquad f(x, y) = {' '.join(terms).removeprefix('+ ')}",
+                rf"\qquad f(x, y) = {signed_sum(show, terms, 10)}",
             ),
             Paragraph(
                 r"Map the rectangle linearly to the square $-1 \le \xi, \eta \le 1$. The rule of "
