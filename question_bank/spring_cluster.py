@@ -11,7 +11,7 @@ def spring_cluster(given: Given, layout: Layout = "bridged") -> Question:
         + ("reaction." if len(fixed) == 1 else "reactions."),
         model=springs,
         ask={
-            **{f"u{node}": 2.5 for node in free},
+            **{f"u{node}": 3 for node in free},
             **{f"force{n}": 1 for n in numbers},
             **{f"R{node}": 1 for node in fixed},
         },
