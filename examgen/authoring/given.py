@@ -101,7 +101,8 @@ class Given:
         """Different materials, whose properties are numbered E1, E2 and so on."""
         found: list[Material] = []
         for n in range(1, count + 1):
-            unused = [name for name in MATERIALS if all(name != other.name for other in found)]
+            used = {material.name for material in found}
+            unused = [name for name in MATERIALS if name not in used]
             found.append(self._material(str(n), properties or ("E",), unused or MATERIALS))
         return found
 

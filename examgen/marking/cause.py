@@ -53,13 +53,16 @@ def _needs_no_other_cause(errors: Errors) -> bool:
     if not others and slips[0] not in (None, Slip.NEAR):
         return True
     # A misread given turns all the signs or none.
-    if Slip.SIGN in slips and slips.count(Slip.SIGN) < len(slips) <= _PLENTY:
+    if len(slips) <= _PLENTY and 0 < sum(map(errors.is_turned, errors.first)) < len(slips):
         return True
     guessed = all(own.has_figures(2) for own in errors.attempts[0].written.values())
     if guessed and len(slips) > _PLENTY and not (errors.right or errors.following):
         return True
-    named = errors.mistakes(first)
-    return any(m.skips_work or all(m in errors.mistakes(p) for p in others) for m in named)
+    for mistake in errors.mistakes(first):
+        rest = [part for part in others if mistake not in errors.mistakes(part)]
+        if mistake.skips_work or not rest or (len(rest) == 1 and errors.slip(rest[0])):
+            return True
+    return False
 
 
 def _candidates(

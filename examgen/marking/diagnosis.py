@@ -49,8 +49,7 @@ class Diagnosis:
     @cached_property
     def _made_alone(self) -> dict[Mistake, dict[str, float]]:
         attempt = self._attempt
-        pitfalls = attempt.rework().pitfalls
-        return {m: solved(attempt.solve, Working(attempt.keys, m)).values for m in pitfalls}
+        return {m: solved(attempt.solve, Working(attempt.keys, m)).values for m in attempt.pitfalls}
 
     def _spared(self, part: str, alone: Mapping[str, float]) -> bool:
         attempt = self._attempt

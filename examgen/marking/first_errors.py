@@ -28,6 +28,7 @@ class Errors:
         self._forwards = forwards
         self._diagnoses = [Diagnosis(attempt) for attempt in attempts]
         self._derivations: dict[str, Derivation | None] = {}
+        self._slips: dict[str, Slip | None] = {}
         self._mistakes: dict[str, list[Mistake]] = {}
 
     def derivation(self, part: str) -> Derivation | None:
@@ -81,7 +82,18 @@ class Errors:
 
     def slip(self, part: str) -> Slip | None:
         """The slip that gives this answer from its key."""
-        return slip_of(self.attempts, part, [attempt.keys[part] for attempt in self.attempts])
+        if part not in self._slips:
+            keys = [attempt.keys[part] for attempt in self.attempts]
+            self._slips[part] = slip_of(self.attempts, part, keys)
+        return self._slips[part]
+
+    def is_turned(self, part: str) -> bool:
+        """Whether it is the key, or what the earlier answers lead to, with the other sign."""
+        attempt = self.attempts[0]
+        if self.slip(part) or part not in attempt.own:
+            return self.slip(part) is Slip.SIGN
+        routes = attempt.rework().predictions.get(part, ())
+        return any(within(-attempt.own[part], v, attempt.allowance(part, v)) for v in routes)
 
     def mistakes(self, part: str) -> list[Mistake]:
         """The model's mistakes that give this answer, each once in however many forms it fits."""

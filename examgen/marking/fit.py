@@ -19,7 +19,7 @@ def reach(f: Callable[[float], float], first: Point, second: Point, goal: float)
     x = _first_guess(first, second, goal)
     for _ in range(_MOST_STEPS):
         y = f(x) if math.isfinite(x) else math.nan
-        if abs(y - goal) <= 2e-5 * abs(goal):
+        if abs(y - goal) <= 1e-4 * abs(goal):
             return x
         if math.isfinite(y):
             points = sorted([*points, (x, y)], key=lambda point: abs(point[1] - goal))[:3]

@@ -49,6 +49,9 @@ class Derivation:
 def derivation(attempt: Attempt, part: str) -> Derivation | None:
     if part not in attempt.written or not attempt.inexact - {part}:
         return None
+    error, key = abs(attempt.written[part].value - attempt.keys[part]), abs(attempt.keys[part])
+    if error > key > 0 and not attempt.off - {part}:
+        return None  # No rounding of right answers leads so far astray.
     steps = list(attempt.rework().predictions)
     if part not in steps:
         return None

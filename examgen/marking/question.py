@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from decimal import Decimal
 
 from examgen.marking.attempt import Attempt, Written
@@ -20,9 +20,12 @@ _DECIMAL = re.compile(r"[0-9]*\.[0-9]+")
 
 
 def mark_question(
-    variant: Variant, answers: Mapping[str, Answer], policy: Policy, model: PaperModel | None
+    variant: Variant,
+    answers: Mapping[str, Answer],
+    policy: Policy,
+    get_model: Callable[[], PaperModel | None],
 ) -> list[MarkedPart]:
-    """Without a model, there is no follow-through."""
+    """The model is built only if an answer is wrong. Without one, there is no follow-through."""
     readings = {
         key.part: _best(answers[key.part].readings, key)
         for key in variant.keys
@@ -35,7 +38,7 @@ def mark_question(
     wrong = {p.key.part: p for p in parts if p.status == "wrong" and p.key.kind != "choice"}
     if wrong and not _is_filler(variant, readings):
         plain = {name: list(general_mistakes(readings[name], p.key)) for name, p in wrong.items()}
-        if model and (attempts := _attempts(variant, answers, readings, model)):
+        if (model := get_model()) and (attempts := _attempts(variant, answers, readings, model)):
             wrong = with_credit(wrong, plain, attempts, model, variant.keys, policy)
         else:
             wrong = {name: diagnosed(part, plain[name], policy) for name, part in wrong.items()}

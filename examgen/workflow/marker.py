@@ -1,7 +1,9 @@
 """Marking a batch of papers against the models that they were drawn from."""
 
+import gc
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache, partial
 
 from examgen.authoring.instance import Numerical
 from examgen.exam.file import Exam
@@ -15,6 +17,8 @@ from examgen.records.results import Answer, MarkedPart, PartId
 from examgen.variants.plan import ExamSetup, Instance
 
 AnsweredPaper = tuple[Paper, Mapping[PartId, Answer]]
+
+_CHECKED = 3  # papers of each batch, against a template that has changed
 
 
 @dataclass(frozen=True)
@@ -30,22 +34,41 @@ class Marker:
                 self.setup.plan(number, source)
 
     def mark_batch(self, batch: Sequence[AnsweredPaper]) -> list[tuple[list[MarkedPart], set[int]]]:
-        return [self.mark(*answered) for answered in batch]
+        # Marking makes so many short-lived objects that looking for cycles takes a tenth of it.
+        collecting = gc.isenabled()
+        gc.disable()
+        try:
+            return [self.mark(*answered, check=n < _CHECKED) for n, answered in enumerate(batch)]
+        finally:
+            if collecting:
+                gc.enable()
 
     def mark(
-        self, paper: Paper, answers: Mapping[PartId, Answer]
+        self, paper: Paper, answers: Mapping[PartId, Answer], check: bool = True
     ) -> tuple[list[MarkedPart], set[int]]:
-        """The marked parts, and the questions whose templates have changed."""
-        parts, changed = [], set()
-        for variant in paper.variants:
+        """The marked parts, and the questions whose templates have changed.
+
+        Without `check`, that is found out only where a wrong answer needs the template.
+        """
+        parts: list[MarkedPart] = []
+        changed: set[int] = set()
+
+        @cache
+        def model(number: int) -> PaperModel | None:
+            variant = paper.variants[number - 1]
             instance = self.setup.as_issued(variant)
             if instance is None:
-                changed.add(variant.number)
-            own = {part: answer for (n, part), answer in answers.items() if n == variant.number}
-            rules = self.exam.marking
-            share = self.exam.follow_through(variant.number)
-            policy = Policy(share, rules.unexplained, rules.mistakes)
-            parts += mark_question(variant, own, policy, self._model(variant, instance))
+                changed.add(number)
+            return self._model(variant, instance)
+
+        rules = self.exam.marking
+        for variant in paper.variants:
+            number = variant.number
+            if check:
+                model(number)
+            own = {part: answer for (n, part), answer in answers.items() if n == number}
+            policy = Policy(self.exam.follow_through(number), rules.unexplained, rules.mistakes)
+            parts += mark_question(variant, own, policy, partial(model, number))
         return parts, changed
 
     def _model(self, variant: Variant, instance: Instance | None) -> PaperModel | None:

@@ -140,7 +140,12 @@ class Typesetter:
         printed, queue = _Printed(len(marked)), []
         for result, changed in marked:
             paper = result.paper
-            variants = [variant for variant in paper.variants if variant.number not in changed]
+            # Marking checks only some papers, and no solution may disagree with its key.
+            variants = [
+                variant
+                for variant in paper.variants
+                if variant.number not in changed and self.setup.as_issued(variant)
+            ]
             front, outline = front_of(self.setup.exam, paper), outline_of(self.setup, variants)
             queue.append(("feedback", paper.stem, documents.feedback(front, result, outline)))
         self._typeset(queue, printed)

@@ -51,6 +51,7 @@ TARGETS |= {"unnamed": 0.98, "charged": 1}
 MEAN_TARGETS = {"misread": 0.6, "unit": 0.6, "invented": 0.65}
 # And over all of them.
 OVERALL_TARGETS = {"misread": 0.8, "unit": 0.8, "invented": 0.82, "blind": 0.98}
+_PASSED_AROUND = 8  # papers of each setup
 _CLASSMATES = 5  # whose papers show a gaming student what values are typical
 _ATTEMPTS = 3  # sound ones, and ones with a slip, at each variant
 _TWINS = 300  # attempts at finding another slip that gives the same answers
@@ -135,7 +136,6 @@ class Desk:
 
     def __init__(self, hall, number, findings):
         self.hall = hall
-        self.number = number
         self.findings = findings
         self.random = Random(f"{hall.drawer.seed}|{hall.label}|{number}")
         instance = next(hall.drawer.fair_draws(hall.judge, str(number)))
@@ -300,8 +300,8 @@ class Desk:
 
     def games(self):
         """Some other papers, and their keys, have been passed around."""
-        others = (f"{self.number} classmate {n}" for n in range(_CLASSMATES))
-        classmates = [Desk(self.hall, other, self.findings) for other in others]
+        others = (f"classmate {n}" for n in self.random.sample(range(_PASSED_AROUND), _CLASSMATES))
+        classmates = [_classmate(self.hall, other) for other in others]
         right = [desk.attempt("rounds") for desk in classmates]
         blind = [("another paper's key", right[0]), *gaming.sheets(classmates[0], right)]
         for measure, sheets in (("invented", gaming.sheets(self, right)), ("blind", blind)):
@@ -311,6 +311,11 @@ class Desk:
                 self.findings.add_marks(
                     measure, withheld, self.story(sheet, parts, strategy), strategy
                 )
+
+
+@cache
+def _classmate(hall, name):
+    return Desk(hall, name, None)
 
 
 def study(student, count, seed="study", games_every=0):
@@ -330,7 +335,7 @@ def study(student, count, seed="study", games_every=0):
         if games_every:
             desk.misreadings()
         # A gaming student hands in twenty sheets, so fewer variants are enough.
-        if games_every and number // len(halls) % games_every == 0:
+        if games_every and (number // len(halls) + number % len(halls)) % games_every == 0:
             desk.games()
     return findings
 
