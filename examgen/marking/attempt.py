@@ -95,13 +95,6 @@ class Attempt:
         groups = (group for group in self.rework().reversible if part in group)
         return [group for group in groups if self.off.intersection(group[group.index(part) + 1 :])]
 
-    @cached_property
-    def pitfalls(self) -> list[Mistake]:
-        """The mistakes that can be made in this problem."""
-        return list(
-            (self.rework() if self._reworks else solved(self.solve, Working(self.keys))).pitfalls
-        )
-
     def is_unknown(self, part: str) -> bool:
         """Whether it is found by solving equations."""
         return part in self.rework().roundabout

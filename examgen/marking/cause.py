@@ -35,7 +35,7 @@ def one_cause(errors: Errors, model: PaperModel, keys: Sequence[Key]) -> Cause |
     for cause, attempts in _candidates(errors, model, {key.part: key.unit for key in keys}):
         written = attempts[0].written
         wrong = [p for p in written if not all(p in a.written and a.is_right(p) for a in attempts)]
-        left = in_likeliest_order(attempts, wrong)
+        left = in_likeliest_order(attempts, wrong, model.pitfalls)
         explained = tuple(p for p in errors.wrong if p in written and not left.behind(p))
         if explained and not left.first:
             return replace(cause, explained=explained)

@@ -46,7 +46,7 @@ def with_credit(
     policy: Policy,
 ) -> dict[str, MarkedPart]:
     """`plain_mistakes` are those that need no model, such as a wrong sign."""
-    errors = in_likeliest_order(attempts, list(wrong))
+    errors = in_likeliest_order(attempts, list(wrong), model.pitfalls)
     cause = one_cause(errors, model, keys)
     marked = _charged_once(cause, errors, wrong, keys, policy) if cause else {}
     examiner = Examiner(errors, lambda: model.problem({n: stirred(n, 1) for n in model.numbers}))

@@ -17,7 +17,8 @@ _NO_MISTAKE = Mistake("", "")
 
 
 class Diagnosis:
-    def __init__(self, attempt: Attempt) -> None:
+    def __init__(self, attempt: Attempt, pitfalls: Collection[Mistake]) -> None:
+        self._pitfalls = pitfalls
         self._attempt = attempt
 
     def mistakes(self, part: str, slip: Slip | None) -> Iterator[Mistake]:
@@ -49,7 +50,7 @@ class Diagnosis:
     @cached_property
     def _made_alone(self) -> dict[Mistake, dict[str, float]]:
         attempt = self._attempt
-        return {m: solved(attempt.solve, Working(attempt.keys, m)).values for m in attempt.pitfalls}
+        return {m: solved(attempt.solve, Working(attempt.keys, m)).values for m in self._pitfalls}
 
     def _spared(self, part: str, alone: Mapping[str, float]) -> bool:
         attempt = self._attempt

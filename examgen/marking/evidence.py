@@ -56,7 +56,7 @@ class Examiner:
 
     def short_cuts(self, part: str) -> list[str]:
         """The first errors behind an answer that avoid the hard part."""
-        if not any(mistake.skips_work for mistake in self._attempt.rework().pitfalls):
+        if not any(mistake.skips_work for mistake in self._errors.pitfalls):
             return []
         errors = self._errors
         return [p for p in errors.behind(part) if any(m.skips_work for m in errors.mistakes(p))]

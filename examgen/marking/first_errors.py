@@ -1,6 +1,6 @@
 """Sorting wrong answers into first errors and the answers that follow from them."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from functools import cached_property
 
 from examgen.fem.working import Mistake
@@ -9,6 +9,8 @@ from examgen.marking.diagnosis import Diagnosis
 from examgen.marking.follow import Derivation, derivation
 from examgen.marking.rules import within
 from examgen.marking.slips import PLAIN, Slip, slip_of
+
+_HOPELESS = 6  # first errors, of which no other order would make sense
 
 
 class Errors:
@@ -21,12 +23,14 @@ class Errors:
         self,
         attempts: Sequence[Attempt],
         wrong: Sequence[str],
+        pitfalls: Collection[Mistake],
         forwards: "Errors | None" = None,
     ) -> None:
         self.attempts = attempts
         self.wrong = wrong
+        self.pitfalls = pitfalls
         self._forwards = forwards
-        self._diagnoses = [Diagnosis(attempt) for attempt in attempts]
+        self._diagnoses = [Diagnosis(attempt, pitfalls) for attempt in attempts]
         self._derivations: dict[str, Derivation | None] = {}
         self._slips: dict[str, Slip | None] = {}
         self._mistakes: dict[str, list[Mistake]] = {}
@@ -116,16 +120,20 @@ class Errors:
         )
 
 
-def in_likeliest_order(attempts: Sequence[Attempt], wrong: Sequence[str]) -> Errors:
+def in_likeliest_order(
+    attempts: Sequence[Attempt], wrong: Sequence[str], pitfalls: Collection[Mistake]
+) -> Errors:
     """One student finds u3 from u2, and the next u2 from u3, so either may be the first error."""
-    forwards = Errors(attempts, wrong)
+    forwards = Errors(attempts, wrong, pitfalls)
     orders = [forwards]
-    suspects = forwards.first
+    suspects = forwards.first if len(forwards.first) < _HOPELESS else []
     for group in dict.fromkeys(g for part in suspects for g in attempts[0].reversible(part)):
         # Where only the first errors are a wrong sign or unit, that is where the trouble began.
         if all((forwards.slip(p) in PLAIN) == (p in suspects) for p in group):
             continue
-        backwards = Errors([attempt.reversed(group) for attempt in attempts], wrong, forwards)
+        backwards = Errors(
+            [attempt.reversed(group) for attempt in attempts], wrong, pitfalls, forwards
+        )
         # Reading backwards can move the blame for a slip, but cannot do away with it.
         if any(backwards.derivation(p) for p in suspects) and backwards.first:
             orders.append(backwards)

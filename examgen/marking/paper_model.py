@@ -1,11 +1,11 @@
 """A student's problem, and the same problem with other numbers on the paper."""
 
 import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from examgen.fem.working import Working
+from examgen.fem.working import Mistake, Working
 from examgen.marking.attempt import Solve
 from examgen.quantities.units import Units
 from examgen.records.record import GivenValue
@@ -23,6 +23,7 @@ class PaperModel:
     points: Sequence[int]
     sizes: Mapping[str, float]  # of each part's unit, in the problem's own units
     units: Units
+    pitfalls: Collection[Mistake]  # the mistakes that can be made in it
 
     @cached_property
     def numbers(self) -> dict[str, GivenValue]:

@@ -83,4 +83,12 @@ class Marker:
 
         sizes = {part: size for part, (_, size) in instance.answer_units.items()}
         points = POINTS if instance.symbols else POINTS[:1]
-        return PaperModel(variant.givens, build, instance.problem.work, points, sizes, plan.units)
+        return PaperModel(
+            variant.givens,
+            build,
+            instance.problem.work,
+            points,
+            sizes,
+            plan.units,
+            instance.exact.pitfalls,
+        )
