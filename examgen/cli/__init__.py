@@ -7,16 +7,17 @@ from typing import Annotated
 import typer
 from typer import Option
 
-from examgen.cli import export, generate, grade, questions, send, start
+from examgen.cli import export, generate, grade, page, questions, send, start
 
 app = typer.Typer(
-    help="Individual exams in finite element analysis. Start with `examgen demo`.",
+    help="Individual exams in finite element analysis. Start with `examgen app` or `examgen demo`.",
     no_args_is_help=True,
     add_completion=False,
     rich_markup_mode=None,
     pretty_exceptions_enable=False,
 )
 
+app.command()(page.app)
 app.command()(start.demo)
 app.command()(start.init)
 app.command("list")(questions.list_templates)

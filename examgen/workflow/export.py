@@ -32,27 +32,54 @@ class Format(NamedTuple):
     holds: str
     writer: str  # "module:function" in this package, from a Request and Progress to Written
     options: tuple[str, ...] = ()  # the fields of Request that it uses, besides _ALWAYS
+    suffix: str = ".csv"
+    about: str = ""  # a sentence for the lecturer's page
+    needs_marks: bool = False
 
 
 _ALWAYS = ("folder", "to", "out", "jobs", "tex")
-_GRADEBOOK = Format("marks", "gradebook:export_marks", ("allow_pending", "column"))
+_GRADEBOOK = Format(
+    "marks", "gradebook:export_marks", ("allow_pending", "column"), ".csv",
+    "Each student's total, as a file to import into the gradebook.", needs_marks=True,
+)  # fmt: skip
 _ANYWAY = ("allow_pending", "allow_stale")
 _MOODLE_FILES = "moodle_files:export_moodle_files"
+_FOR_STUDENTS = "files for students"
 FORMATS = {
-    "class-page": Format("files for students", "student_pages:export_class_page"),
-    "practice-page": Format(
-        "files for students", "student_pages:export_practice_page", ("variants",)
+    "class-page": Format(
+        _FOR_STUDENTS, "student_pages:export_class_page", (), ".html",
+        "One web page to post. Each student opens their own paper in it and saves their answers.",
     ),
-    "moodle-papers": Format("files for students", _MOODLE_FILES, ("worksheet",)),
-    "moodle-feedback": Format("files for students", _MOODLE_FILES, ("worksheet", *_ANYWAY)),
-    "mail-merge": Format("files for students", "mail_merge:export_mail_merge", _ANYWAY),
+    "practice-page": Format(
+        _FOR_STUDENTS, "student_pages:export_practice_page", ("variants",), ".html",
+        "One web page of other variants, which marks itself and shows the solutions.",
+    ),
+    "mail-merge": Format(
+        _FOR_STUDENTS, "mail_merge:export_mail_merge", _ANYWAY, ".csv",
+        "Each student's address with their paper and feedback, for your mail program.",
+    ),
+    "moodle-papers": Format(
+        _FOR_STUDENTS, _MOODLE_FILES, ("worksheet",), ".zip",
+        "A zip that gives each student their own paper through a Moodle assignment.",
+    ),
+    "moodle-feedback": Format(
+        _FOR_STUDENTS, _MOODLE_FILES, ("worksheet", *_ANYWAY), ".zip",
+        "A zip that gives each student their feedback through a Moodle assignment.",
+        needs_marks=True,
+    ),
     "moodle-grades": _GRADEBOOK,
     "canvas-grades": _GRADEBOOK,
     "blackboard-grades": _GRADEBOOK,
     "brightspace-grades": _GRADEBOOK,
-    "moodle-xml": Format("quizzes", "quiz:export_quiz", ("variants", "exam")),
-    "canvas-qti": Format("quizzes", "quiz:export_quiz", ("variants", "exam", "part")),
-}
+    "moodle-xml": Format(
+        "quizzes", "quiz:export_quiz", ("variants", "exam"), ".xml",
+        "The questions as a bank for a Moodle quiz, which Moodle marks.",
+    ),
+    "canvas-qti": Format(
+        "quizzes", "quiz:export_quiz", ("variants", "exam", "part"), ".zip",
+        "The questions as a Canvas quiz, which Canvas marks.",
+    ),
+}  # fmt: skip
 
 
 def export(request: Request, progress: Progress = silently) -> Written:

@@ -35,6 +35,10 @@ class Folder:
         return self.root / "results"
 
     @property
+    def exports(self) -> Path:
+        return self.root / "exports"
+
+    @property
     def record(self) -> Path:
         return self.private / "record.json"
 

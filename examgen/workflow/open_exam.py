@@ -39,7 +39,7 @@ from examgen.workflow.saving import save
 from examgen.workflow.scan_answers import about_scans, handwriting
 from examgen.workflow.scripts import Script, mark_scripts, marks_alike
 
-_FILES: dict[type, type[DecisionFile[Any]]] = {
+DECISION_FILES: dict[type, type[DecisionFile[Any]]] = {
     Mark: Overrides, Correction: Corrections, Extension: Extensions, Owner: Owners,
 }  # fmt: skip
 _File = TypeVar("_File", bound=DecisionFile[Any])
@@ -118,7 +118,7 @@ class OpenExam:
         """Save these, and mark again. Returns the decisions that would undo them."""
         by_file: dict[type[DecisionFile[Any]], list[Decision]] = defaultdict(list)
         for decision in decisions:
-            by_file[_FILES[type(decision)]].append(self._in_full(decision))
+            by_file[DECISION_FILES[type(decision)]].append(self._in_full(decision))
         with exclusive(self.folder.root):
             files = [(self.file(kind), own) for kind, own in by_file.items()]
             undo = [file.as_it_stands(decision) for file, own in files for decision in own]

@@ -1,0 +1,215 @@
+"""One queue of all that waits for a person: files, scanned boxes, answers and written questions."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from decimal import Decimal, InvalidOperation
+from difflib import get_close_matches
+from hashlib import sha256
+from typing import Literal
+
+from examgen.adjusting.decisions import Correction, Decision, Extension, Mark, Owner
+from examgen.authoring.instance import Verbal
+from examgen.authoring.question import Written
+from examgen.errors import InputError
+from examgen.quantities.notation import plain
+from examgen.reading.files import handed_in
+from examgen.reading.limits import UnreadableError
+from examgen.reading.students import StudentFinder
+from examgen.reading.tables import read_tables
+from examgen.records.record import Key, Student, Variant
+from examgen.records.results import PartId, ReviewItem
+from examgen.workflow.kept_class import holder
+from examgen.workflow.kept_files import sources_of
+from examgen.workflow.open_exam import DECISION_FILES, OpenExam
+from examgen.workflow.pending import Pending, checked, pending_queue
+from examgen.workflow.rereading import lies_in
+
+_ROWS, _COLUMNS = 5, 8  # of an excerpt
+
+
+@dataclass(frozen=True, slots=True)
+class Task:
+    """whose: a file's or page's author. aside: one that was not read, or was scanned twice.
+
+    answer: what an answer was. written: its marks.
+    """
+
+    kind: Literal["whose", "aside", "answer", "written"]
+    student_id: str  # for "whose", as the file has it
+    why: str
+    reading: str = ""  # what Enter confirms
+    file: str = ""
+    row: int | None = None  # or the page of a scan
+    question: int = 0
+    key: Key | None = None
+    scan: Pending | None = None
+
+    @property
+    def id(self) -> str:
+        """The same for as long as it waits, so that a decision cannot fall on another."""
+        about = self.kind, self.student_id, self.file, self.row, self.question, self.reading
+        return sha256(ascii([about, self.key and self.key.part]).encode()).hexdigest()[:12]
+
+    @property
+    def group(self) -> str:
+        if self.kind == "written":
+            return f"Question {self.question}, written"
+        if self.kind == "answer":
+            return "Handwritten answers" if self.scan else "Unclear answers"
+        return "Files and pages"
+
+
+def queue_of(exam: OpenExam) -> tuple[list[Task], list[ReviewItem]]:
+    """Also returns the notes, which ask for no decision."""
+    tasks = [_scanned(each) for each in pending_queue(exam)]
+    covered: set[object] = {(task.file, task.row) for task in tasks if not task.key}
+    covered |= {(task.student_id, task.question, task.key.part) for task in tasks if task.key}
+    notes = []
+    for item in exam.review:
+        place = (item.student_id, *item.part) if item.part else (item.file, item.row)
+        if not (task := _task(exam, item)):
+            notes.append(item)
+        elif place not in covered:
+            covered.add(place)
+            tasks.append(task)
+
+    def order(task: Task) -> tuple[object, ...]:
+        if task.kind != "written":
+            return 0, bool(task.key), bool(task.key and task.scan)
+        # Students who drew the same question come together.
+        variant = exam.papers[task.student_id].paper.variants[task.question - 1]
+        return 1, task.question, [str(given.value) for given in variant.givens]
+
+    return sorted(tasks, key=order), notes
+
+
+def _scanned(pending: Pending) -> Task:
+    kind: Literal["whose", "aside", "answer", "written"] = "answer" if pending.key else "aside"
+    if pending.kind in ("id", "written"):
+        kind = "whose" if pending.kind == "id" else "written"
+    return Task(
+        kind, pending.student_id, pending.why, pending.reading * (kind != "written"),
+        pending.file, pending.page, pending.question, pending.key, pending,
+    )  # fmt: skip
+
+
+def _task(exam: OpenExam, item: ReviewItem) -> Task | None:
+    student, why = item.student_id, item.problem
+    if item.part and item.kind in ("pending", "unreadable", "ambiguous"):
+        key, typed = key_of(exam, student, item.part), ""
+        if answer := exam.answers.get(student, {}).get(item.part):
+            typed = answer.typed
+        why = why.partition(": ")[2]
+        if key.kind == "written":
+            return Task("written", student, why, "", item.file, item.row, item.part[0], key)
+        return Task("answer", student, why, typed, item.file, item.row, item.part[0], key)
+    if not item.file:
+        return None
+    if item.kind == "unread_file":
+        return Task("aside", student, why, "", item.file, item.row)
+    if item.kind == "unmatched" or (item.kind == "author" and student):
+        return Task("whose", student, why, student * (item.kind == "author"), item.file, item.row)
+    return None
+
+
+def key_of(exam: OpenExam, student_id: str, part: PartId) -> Key:
+    marked = exam.papers.get(student_id)
+    for variant in marked.paper.variants if marked else ():
+        for key in variant.keys:
+            if (variant.number, key.part) == part:
+                return key
+    raise InputError(f"{student_id} has no Q{part[0]}.{part[1]}.")
+
+
+def likely_owners(exam: OpenExam, task: Task) -> list[Student]:
+    """Those whose ids or names are nearest to what was written, the missing first."""
+    written, found = task.reading or task.student_id, dict[str, Student]()
+    for papers in (exam.missing, exam.papers.values()):
+        students = [marked.paper.student for marked in papers]
+        known = {word: each for each in students for word in (each.id, each.name, each.email)}
+        near = [known[word] for word in get_close_matches(written, known, 3, 0.5) if word]
+        found |= {each.id: each for each in near or students * (len(students) <= 3)}
+    return list(found.values())[:4]
+
+
+def excerpt(exam: OpenExam, task: Task) -> list[list[str]]:
+    """The header of a task's table, and a few rows from its own on."""
+    kept = holder(exam.kept.submissions, task.file)
+    files = handed_in(sources_of(exam.folder, [kept] if kept and not task.scan else []))
+    for file in (each for each in files if lies_in(task.file, each.name)):
+        with suppress(UnreadableError):
+            for table in read_tables(file.name, file.data):
+                if table.name == task.file:
+                    rows = [cells for row, cells in table.rows if row >= (task.row or 0)]
+                    return [list(row[:_COLUMNS]) for row in [table.header, *rows[:_ROWS]]]
+    return []
+
+
+def owner(exam: OpenExam, task: Task, student_id: str) -> Owner:
+    """An empty id sets the file or page aside."""
+    if not student_id:
+        return Owner(task.file, task.row, "")
+    students = StudentFinder([marked.paper for marked in exam.papers.values()])
+    if not (paper := students.by_id(student_id)):
+        raise InputError(students.why_unknown(student_id))
+    return Owner(task.file, task.row, paper.student.id)
+
+
+def correction(exam: OpenExam, student_id: str, part: PartId, text: str) -> Correction:
+    key = key_of(exam, student_id, part)
+    return Correction(student_id, *part, checked(exam, text.strip(), key))
+
+
+def mark(student_id: str, part: PartId, text: str, comment: str = "") -> Mark:
+    with suppress(InvalidOperation):
+        if (marks := Decimal(text.replace(",", ".").replace("−", "-"))).is_finite():
+            return Mark(student_id, *part, marks, " ".join(comment.split()))
+    raise InputError(f"'{text}' is no number of marks. Give one, such as 2.5.")
+
+
+def decisions_of(exam: OpenExam) -> Iterator[Decision]:
+    """All that the folder's own files hold."""
+    for kind in DECISION_FILES.values():
+        yield from exam.file(kind).decisions.values()
+
+
+def decision_id(decision: Decision) -> str:
+    return sha256(ascii(decision).encode()).hexdigest()[:12]
+
+
+def withdrawn(decision: Decision) -> Decision:
+    match decision:
+        case Mark():
+            return replace(decision, marks=None)
+        case Correction():
+            return replace(decision, answer=None)
+        case Extension():
+            return replace(decision, due=None)
+    return replace(decision, student_id=None)
+
+
+def described(decision: Decision) -> str:
+    match decision:
+        case Mark(student, question, _, marks, comment):
+            given = f"{plain(marks or 0)} mark{'s' * (marks != 1)}"
+            what = decision.label.removesuffix(".answer")
+            return (
+                f"{student} gets {given} {'for' if question else 'on'} {what}"
+                + f" ({comment})" * bool(comment)
+            )
+        case Correction(student, question, part, answer):
+            return f"{student}'s Q{question}.{part} is {'blank' if answer == '-' else answer}"
+        case Extension(student, due):
+            return f"{student} has until {due:%Y-%m-%d %H:%M}"
+    place = decision.file + f" at {decision.row}" * bool(decision.row)
+    return f"{place} is " + (
+        f"the work of {decision.student_id}" if decision.student_id else "set aside"
+    )
+
+
+def written_item(exam: OpenExam, variant: Variant) -> Written | None:
+    """The question and its model answer, unless the template has changed since."""
+    instance = exam.setup.as_issued(variant)
+    items = instance.theory.items if isinstance(instance, Verbal) else ()
+    return next((item for item in items if isinstance(item, Written)), None)
