@@ -22,7 +22,7 @@ def quadratic_bar(given: Given, load: Literal["uniform", "linear"] = "uniform") 
         q2 = given("q2", 36, 72, step=2, unit="N/mm", us=(200, 400, 10))
     varying = "is uniform" if load == "uniform" else "varies linearly from node 1 to node 2"
     return Question(
-        "An analysis has given the nodal displacements $u$ of the quadratic bar element shown. At "
+        "An analysis has given the nodal displacements of the quadratic bar element shown. At "
         "the point P, find the natural coordinate, the shape functions, the displacement, the "
         "strain and the stress. Then find the consistent nodal loads for the axial load $q$ shown, "
         f"which {varying}.",

@@ -11,6 +11,7 @@ from examgen.errors import InputError, suggestion
 from examgen.problems.materials import MATERIALS, PROPERTY_UNITS, Material, handbook
 from examgen.problems.sample_points import sample
 from examgen.quantities.notation import significant
+from examgen.quantities.spelling import as_listed
 from examgen.quantities.stable_random import stable_random
 from examgen.quantities.units import Units, counterpart, dimension, ratio
 from examgen.records.record import GivenValue
@@ -95,7 +96,7 @@ class Given:
 
     def material(self, *properties: str, among: Sequence[str] = MATERIALS) -> Material:
         """A real material. `properties` are those the paper prints: E, G, nu, alpha, gamma."""
-        return self._material("", properties or ("E",), among)
+        return self._material("", properties or ("E",), [as_listed(n, MATERIALS) for n in among])
 
     def materials(self, count: int, *properties: str) -> list[Material]:
         """Different materials, whose properties are numbered E1, E2 and so on."""
@@ -156,8 +157,10 @@ class Given:
         return given
 
     def _overridden(self, name: str, values: Values) -> Values:
-        own = self._overrides.get(name)
-        return Values(own.choices, own.unit or values.unit) if own else values
+        if not (own := self._overrides.get(name)):
+            return values
+        choices = (as_listed(c, values.choices) if isinstance(c, str) else c for c in own.choices)
+        return Values(tuple(choices), own.unit or values.unit)
 
     def _material(self, n: str, properties: Sequence[str], names: Sequence[str]) -> Material:
         system, label = self._units.system, f"material{n}"

@@ -11,6 +11,7 @@ from examgen.authoring.wording import worded
 from examgen.errors import InputError
 from examgen.figures.drawing import Backdrop, Drawing, Label, Shape
 from examgen.figures.metrics import measure
+from examgen.figures.tags import RELABEL
 from examgen.files.pictures import compressed, read_picture
 from examgen.files.validation import Place
 from examgen.problems.content import Figure
@@ -73,7 +74,7 @@ def _labelled(backdrop: Backdrop, centres: Sequence[complex], texts: Sequence[st
     labels, grounds = [], []
     for centre, text in zip(centres, texts, strict=True):
         tex = re.sub(r"\$.*?\$|(?<!\\)[&_{}]", lambda m: "\\" * (len(m[0]) == 1) + m[0], text)
-        size = measure(tex)
+        size = measure(tex := RELABEL.get()(tex))
         labels.append(Label(centre.real, centre.imag - (size.height - size.depth) / 2, tex))
         half = complex(size.width / 2 + _MARGIN, (size.height + size.depth) / 2 + _MARGIN)
         grounds.append(

@@ -17,6 +17,7 @@ from examgen.authoring.question import Question, Theory
 from examgen.errors import InputError, suggestion
 from examgen.fem.model import ModelError
 from examgen.files.validation import at, describe
+from examgen.quantities.spelling import as_listed
 from examgen.quantities.units import Scale, System
 
 
@@ -75,6 +76,8 @@ class Template:
                     f"{place}, options: {self.name} has no option '{name}'. "
                     f"{suggestion(name, known)}"
                 )
+            if isinstance(value, str):
+                value = as_listed(value, known[name].choices)
             try:
                 checked[name] = TypeAdapter(known[name].annotation).validate_python(value)
             except ValidationError as error:

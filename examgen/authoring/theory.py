@@ -13,6 +13,7 @@ from examgen.authoring.question import LETTERS, Choice, Theory, Written
 from examgen.authoring.template import Template
 from examgen.errors import InputError, suggestion
 from examgen.files.validation import Table, Texts, read_tables, validate
+from examgen.quantities.spelling import as_listed
 
 
 class _Choice(Table):
@@ -121,6 +122,7 @@ def _written(stock: Mapping[str, Sequence[_Written]]) -> Callable[..., Theory]:
 
 
 def _on_topics(stock: Mapping[str, Sequence[Item]], topics: Sequence[str]) -> dict[str, Item]:
+    topics = [as_listed(topic, stock) for topic in topics]
     for topic in topics:
         if topic not in stock:
             raise InputError(f"options.topics: there is no '{topic}'. {suggestion(topic, stock)}")

@@ -10,6 +10,7 @@ from examgen.documents.outline import Front, Outline
 from examgen.documents.papers import add_solutions
 from examgen.documents.parts import parts_of
 from examgen.problems.content import PosedQuestion
+from examgen.quantities.spelling import us_spelling
 from examgen.records.results import Clip, MarkedPaper, MarkedPart, PartId, Status
 from examgen.tex import Document, macros
 from examgen.tex.objects import Latex, joined
@@ -86,9 +87,12 @@ def _add_part(booklet: Booklet, label: str, part: MarkedPart) -> None:
     key, answer = part.key, part.answer.strip()
     in_cell = len(answer) <= _FITS_A_CELL
     typed = booklet.typed(answer) if in_cell else macros.Faint("see below")
+    symbol = f", ${booklet.latex(key.symbol)}$" * bool(booklet.front.own_symbols and key.symbol)
     cells = (
         label,
-        joined(booklet.text(key.description), " ", macros.SheetName(booklet.text(key.part))),
+        joined(
+            booklet.text(key.description), symbol, " ", macros.SheetName(booklet.text(key.part))
+        ),
         typed if answer else macros.Faint("---"),
         "" if key.kind == "written" else macros.Figures(".17", value_with_unit(booklet, key)),
         _RESULTS[part.status],
@@ -98,7 +102,8 @@ def _add_part(booklet: Booklet, label: str, part: MarkedPart) -> None:
     if not in_cell:
         booklet.add(macros.TableNote(f"You wrote: {_lines(booklet.typed(_shortened(answer)))}"))
     if part.note:
-        booklet.add(macros.TableNote(_lines(booklet.text(_shortened(part.note)))))
+        note = us_spelling(part.note) if booklet.front.us_spelling else part.note
+        booklet.add(macros.TableNote(_lines(booklet.text(_shortened(note)))))
 
 
 def _row(label: str, part: str, answer: Latex, key: Latex, result: Latex, marks: Latex) -> str:

@@ -56,6 +56,8 @@ def _entry(booklet: Booklet, label: str, key: Key) -> Macro:
     maths = accepted_tex(key) if key.kind == "number" else value_maths(booklet, key)
     if key.kind == "formula":
         maths = rf"\displaystyle {maths}"
+    if booklet.front.own_symbols and key.symbol:
+        maths = f"{booklet.latex(key.symbol)}={maths}"
     answer = f"${maths}$ {unit_of(booklet, key.unit)}".rstrip()
     name = booklet.text(f"{label} {key.part}".strip())
     return macros.Keyed(name, answer, f"[{marks_text(key.marks)}]")

@@ -33,6 +33,8 @@ class Front:
     instructions: Sequence[str] = ()
     total: Decimal = Decimal(0)
     hall: Hall | None = None
+    own_symbols: bool = False  # so a part's name does not tell which symbol it has
+    us_spelling: bool = False
 
 
 @dataclass(frozen=True, slots=True)

@@ -11,13 +11,14 @@ from examgen.documents.blocks import letter
 from examgen.documents.booklet import Booklet, marks_text
 from examgen.documents.formulas import name_tex
 from examgen.quantities.notation import symbol_tex
+from examgen.quantities.symbols import bold
 from examgen.quantities.units import unit_tex
 from examgen.records.record import Key
 from examgen.tex import macros
 from examgen.tex.objects import Latex, Macro, Rows
 
 _ENTRY = re.compile(r"([A-Za-z]\w*?)_(\d+)_(\d+)")
-_ENTRY_SYMBOL = re.compile(r"([A-Za-z])(\^\{[^{}]*\})?_\{[\d,]+\}")
+_ENTRY_SYMBOL = re.compile(r"([A-Za-z]|\\\w+(?:\{\w\})?)(\^\{[^{}]*\})?_\{[\d,]+\}")
 _CROWDED = 4  # parts
 _ROMAN = ((10, "x"), (9, "ix"), (5, "v"), (4, "iv"), (1, "i"))
 
@@ -50,7 +51,7 @@ class Part:
     def matrix_tex(self) -> str:
         """The symbol of its entries, in bold and without their row and column."""
         if symbol := _ENTRY_SYMBOL.fullmatch(self.keys[0].symbol):
-            return rf"\mathbf{{{symbol[1]}}}{symbol[2] or ''}"
+            return bold(symbol[1]) + (symbol[2] or "")
         return rf"\mathbf{{{self.matrix}}}" if len(self.matrix) == 1 else symbol_tex(self.matrix)
 
 

@@ -12,6 +12,7 @@ from pydantic import BeforeValidator, Field, PlainValidator, field_validator, mo
 from examgen.authoring.ranges import Values, parse_values
 from examgen.errors import InputError
 from examgen.exam.late import Penalty, parse_due, parse_penalty
+from examgen.exam.notation import Notation
 from examgen.exam.tolerance import Bound, parse_bounds
 from examgen.files.validation import Number, Table, Text, Texts, one_or_many, read_tables, validate
 from examgen.quantities.units import System
@@ -127,6 +128,7 @@ class Exam(Table):
     sitting: Literal["online", "hall"] = "online"
     hall: HallRules = Field(default_factory=HallRules)
     bank: Texts = ()
+    notation: Notation = {}
     marking: Marking = Field(default_factory=Marking)
     questions: Annotated[tuple[QuestionRules, ...], Field(alias="question", min_length=1)]
     sections: Annotated[tuple[SectionRules, ...], Field(alias="section")] = ()

@@ -1,11 +1,15 @@
 """What the placer moves about: a label, a circled element number, or a few of these together."""
 
+from collections.abc import Callable
+from contextvars import ContextVar
 from functools import lru_cache
 from typing import NamedTuple
 
 from examgen.figures.metrics import measure
 
 _DIGIT_HEIGHT = 5.8
+# Turns every label into the exam's notation and spelling.
+RELABEL: ContextVar[Callable[[str], str]] = ContextVar("relabel", default=str)
 
 
 class Tag(NamedTuple):
@@ -34,8 +38,12 @@ def _towards_edge(direction: complex) -> tuple[float, float]:
     return x, y
 
 
-@lru_cache(maxsize=4096)
 def text(tex: str) -> Tag:
+    return _measured(RELABEL.get()(tex))
+
+
+@lru_cache(maxsize=4096)
+def _measured(tex: str) -> Tag:
     width, height, depth = measure(tex)
     if tex.isdigit():
         height, depth = _DIGIT_HEIGHT, 0.0

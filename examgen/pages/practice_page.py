@@ -4,7 +4,7 @@ import json
 import math
 import zlib
 from base64 import b64encode
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -36,19 +36,26 @@ class Topic:
     exercises: Sequence[Exercise]
 
 
-def exercise(posed: PosedQuestion, describe: Describe, draws: Sequence[Numerical]) -> Exercise:
+def exercise(
+    posed: PosedQuestion,
+    describe: Describe,
+    draws: Sequence[Numerical],
+    spelt: Callable[[str], str] = str,
+) -> Exercise:
     """`draws` holds the problem at each sample point of a formula, or else once if there is one."""
     keys = posed.variant.keys
     mistaken = [_mistaken(keys, draw) for draw in draws]
     question, pictures = without_pictures(question_html(posed, describe))
     solution, more = without_pictures(blocks_html(posed.solution))
-    checks = {key.part: _check(key, mistaken) for key in keys}
+    checks = {key.part: _check(key, mistaken, spelt) for key in keys}
     text = json.dumps({"question": question, "solution": solution, "checks": checks})
     packed = b64encode(zlib.compress(text.encode(), 9)).decode()
     return Exercise(packed, keys, pictures | more, unset_maths(question + solution))
 
 
-def _check(key: Key, mistaken: Sequence[Mapping[Mistake, Mapping[str, float]]]) -> object:
+def _check(
+    key: Key, mistaken: Sequence[Mapping[Mistake, Mapping[str, float]]], spelt: Callable[[str], str]
+) -> object:
     """What assets/verdict.js needs to mark one part. A formula has values at each sample point."""
     if key.kind not in ("number", "formula"):
         return {"key": key.value}
@@ -57,7 +64,7 @@ def _check(key: Key, mistaken: Sequence[Mapping[Mistake, Mapping[str, float]]]) 
     for mistake in mistaken[0]:
         values = [at[mistake][key.part] for at in mistaken if key.part in at.get(mistake, ())]
         if len(values) == len(right) and not math.isclose(values[0], right[0]):
-            mistakes.append((mistake.title, values))
+            mistakes.append((spelt(mistake.title), values))
     check: dict[str, object] = {"key": right, "tolerance": key.tolerance, "mistakes": mistakes}
     if key.kind == "formula":
         check["points"] = [{name: sample(name, n) for name in key.allowed} for n in POINTS]

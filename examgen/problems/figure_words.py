@@ -5,7 +5,7 @@ They come from the model, then from the figure's `details`, and last from its la
 
 import math
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import combinations
 
 from examgen.fem.model import Element, Freedom, Model
@@ -33,20 +33,24 @@ _ALONG_ELEMENTS = {
 _QUANTITY = re.compile(r"\$\d[^=]*[A-Za-z][^=]*\$")
 
 
-def figure_in_words(figure: Figure, problem: Problem | None, show: Show) -> list[str]:
-    """Prose. `problem` is that of the figure's question, if it has one."""
-    sentences = _sentences(figure, problem, show)
+def figure_in_words(
+    figure: Figure, problem: Problem | None, show: Show, styled: Callable[[str], str] = str
+) -> list[str]:
+    """Prose. `problem` is that of the figure's question, and `styled` is what its labels had."""
+    sentences = [styled(sentence) for sentence in _sentences(figure, problem, show)]
     said = "".join(sentences)
     rest = [label for label in _labels(figure) if "=" in label and label.strip("$") not in said]
     if rest := rest + unexplained_labels(figure, problem, show):
-        sentences.append(f"The figure is {'also ' * bool(said)}labelled {'; '.join(rest)}.")
+        sentences.append(
+            styled(f"The figure is {'also ' * bool(said)}labelled ") + f"{'; '.join(rest)}."
+        )
     return sentences
 
 
 def unexplained_labels(figure: Figure, problem: Problem | None, show: Show) -> list[str]:
     """Bare quantities that no sentence mentions, and that are no distance that the nodes give."""
     said = "".join(_sentences(figure, problem, show))
-    if structure := _structure(problem):
+    if structure := structure_of(problem):
         for a, b in combinations(structure.model.nodes, 2):
             dx, dy = b[0] - a[0], b[1] - a[1]
             lengths = (dx, dy, dx / 2, math.hypot(show.size(dx), show.size(dy)))
@@ -65,13 +69,13 @@ def _labels(figure: Figure) -> list[str]:
     return list(dict.fromkeys(lines.replace("=$\n$", "= ").splitlines()))
 
 
-def _structure(problem: Problem | None) -> Structure | None:
+def structure_of(problem: Problem | None) -> Structure | None:
     inner = problem.model if isinstance(problem, Calculation) else problem
     return inner if isinstance(inner, Structure) else None
 
 
 def _sentences(figure: Figure, problem: Problem | None, show: Show) -> list[str]:
-    if figure.drawing.backdrop or not (problem and (structure := _structure(problem))):
+    if figure.drawing.backdrop or not (problem and (structure := structure_of(problem))):
         return list(figure.details)
     model, show = structure.model, problem.on_paper(show)
     return [

@@ -63,12 +63,12 @@ def penalty_rule(model: Model, words: Words) -> Paragraph:
     text = (
         r"Apply every support by the penalty method, with $C = 10^{4}\times\max|K_{ij}|$ taken "
         rf"from the assembled matrix $\mathbf{{K}}$. Find each reaction from "
-        rf"${R} = -C\,({u} - a)$, where $a$ is the value prescribed at that support."
+        rf"${R}_i = -C\,({u}_i - a)$, where $a$ is the value prescribed at that support."
     )
     if any(model.supports.values()):
         text += (
-            f" Where $a$ is not zero, ${u}$ differs from it only in the later figures, so **carry "
-            "at least nine significant figures** for that node."
+            f" Where $a$ is not zero, ${u}_i$ differs from it only in the later figures, so "
+            "**carry at least nine significant figures** for that node."
         )
     return Paragraph(text)
 
@@ -164,10 +164,12 @@ class Method:
             rf"Each comes from its own row of $\mathbf{{{R}}} = \mathbf{{K}}{vector} - "
             r"\mathbf{F}$, where $\mathbf{F}$ includes any load at that node itself."
             if solved.C is None
-            else rf"Each is what its penalty term carries, ${R} = -C\,({u} - a)$."
+            else rf"Each is what its penalty term carries, ${R}_i = -C\,({u}_i - a)$."
         )
         rules = [rule] * bool(solved.held)
-        rules += [f"That of a spring is ${R} = -k{u}$."] * bool(analysis.springs)
+        rules += ["That of a spring is $-k$ times the displacement of its node."] * bool(
+            analysis.springs
+        )
         blocks: list[Block] = [Heading(self.words.reactions), Paragraph(" ".join(rules))]
         for i, k in sorted(analysis.springs.items()):
             name, product = (

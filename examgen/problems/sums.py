@@ -35,12 +35,18 @@ def signed_sum(show: Show, terms: Iterable[tuple[float, str]], figures: int = 5)
 
 
 def interpolated(
-    work: Working, show: Show, name: str, symbol: str, nodal: str, values: Sequence[float]
+    work: Working,
+    show: Show,
+    name: str,
+    symbol: str,
+    nodal: str,
+    values: Sequence[float],
+    shape: str = "N",
 ) -> Equation:
     """A field at a point, from the shape functions N1, N2 and so on."""
     N = [work[f"N{n}"] for n in range(1, len(values) + 1)]
     return equation(
-        rf"{symbol} = \textstyle\sum N_i {nodal}",
+        rf"{symbol} = \textstyle\sum {shape}_i {nodal}",
         *products(show, N, values),
         f"= {show.result(work, name)}",
     )

@@ -4,7 +4,7 @@ import math
 import uuid
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from functools import lru_cache
 from pathlib import Path
@@ -16,6 +16,7 @@ from examgen.authoring.instance import Numerical, Verbal, instantiate
 from examgen.authoring.template import Template, TemplateError
 from examgen.errors import InputError
 from examgen.exam.file import Exam
+from examgen.exam.notation import symbols_of
 from examgen.exam.rules import Rules
 from examgen.files.validation import at
 from examgen.problems.content import PosedQuestion
@@ -23,6 +24,8 @@ from examgen.problems.sample_points import samples
 from examgen.quantities.formulas import FormulaError
 from examgen.quantities.units import Units
 from examgen.records.record import GivenValue, Key, Paper, Variant
+from examgen.variants.house_style import HouseStyle
+from examgen.variants.renaming import Names, renaming
 
 Instance = Numerical | Verbal
 
@@ -40,6 +43,7 @@ class Plan:
         self.template = template
         self.options: dict[str, Any] = template.checked(rules.source.options, rules.place)
         self.units = Units(template.system or rules.exam.units, template.scale)
+        self._notation = symbols_of(rules.exam.notation)
         self._formula_keys: dict[tuple[GivenValue, ...], list[Key]] = {}
 
     @property
@@ -92,22 +96,38 @@ class Plan:
 
     def variant(self, instance: Instance) -> Variant:
         keys = self.rules.apply(self.keys(instance), self.template.marks)
+        if self._notation or self.rules.exam.units == "US":
+            keys = tuple(map(self.style(instance).key, keys))
         return Variant(self.number, self.template.name, instance.givens, keys, self.source)
+
+    def style(self, instance: Instance) -> HouseStyle:
+        us = self.rules.exam.units == "US"
+        if not self._notation:
+            return HouseStyle(us=us)
+        if isinstance(instance, Numerical) and instance.symbols:
+            instance = self.replay(instance.givens)  # far quicker to solve in numbers
+        return HouseStyle(renaming(Names(instance), self._notation), us)
 
     def pose(self, variant: Variant) -> PosedQuestion:
         in_symbols = any(key.kind == "formula" for key in variant.keys)
         instance = self.replay(variant.givens, None if in_symbols else 0)
+        style = self.style(instance)
         try:
-            statement, solution = instance.blocks(variant, self.rules.source.text)
+            with style.labelling():
+                statement, solution = instance.blocks(variant, self.rules.source.text)
         except TemplateError:
             raise
         except InputError as error:
             place = at(Path(self.file), "question", self.number - 1, "text")
             raise InputError(f"{place}: question {self.number}, text: {error}") from None
+        if isinstance(instance, Numerical):  # a record may hold an earlier release's symbols
+            symbols = (style.maths(instance.problem.symbol(key.part)) for key in variant.keys)
+            pairs = zip(variant.keys, symbols, strict=True)
+            keys = (key if key.symbol == own else replace(key, symbol=own) for key, own in pairs)
+            variant = replace(variant, keys=tuple(keys))
         title = self.rules.question.title
-        return PosedQuestion(
-            variant, self.template.title if title is None else title, statement, solution
-        )
+        title = style.prose(self.template.title if title is None else title)
+        return PosedQuestion(variant, title, style.blocks(statement), style.blocks(solution))
 
 
 def _require_typeable(key: Key, value: float) -> None:

@@ -10,6 +10,7 @@ from examgen.variants.assign import check_marks
 from examgen.variants.draw import draw_key
 from examgen.variants.fairness import Objection, Standard
 from examgen.variants.issued import IssuedVariants
+from examgen.variants.notation_check import check_notation
 from examgen.variants.plan import ExamSetup, Plan
 from examgen.variants.survey import Judge, survey
 from examgen.workflow.load import STUDENT
@@ -55,6 +56,7 @@ class Checked(Outcome):
 def check(setup: ExamSetup, draws: int, progress: Progress = silently) -> Checked:
     checked, plans = Checked(), setup.plans
     check_shares(setup.exam, setup.file)
+    check_notation(setup)
     advance = progress("Checking", len(plans))
     for plan in plans:
         checked.questions.append(_check_plan(plan, draws, checked))

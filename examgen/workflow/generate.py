@@ -20,6 +20,7 @@ from examgen.records.record import Paper, Student
 from examgen.records.record_file import Record
 from examgen.tex import find_engine
 from examgen.variants.assign import assign
+from examgen.variants.notation_check import check_notation
 from examgen.variants.plan import ExamSetup
 from examgen.variants.warnings import draw_warnings
 from examgen.workflow.blanks import marks_blank, placed
@@ -83,6 +84,7 @@ def generate(
     setup = setup_of(rules, file)
     files = own_files(setup, file)
     check_shares(rules, file)
+    check_notation(setup)
     names = [name_column] if isinstance(name_column, str) else name_column
     listed = _students(path_of(roster), count, id_column, names, rules.hall.order)
     outcome = Outcome(warnings=listed.warnings)
@@ -94,7 +96,7 @@ def generate(
         seed = seed or (before.record.seed if before.record else secrets.token_hex(16))
         staying = before.staying
         issued = staying.papers if staying else ()
-        if staying and staying.digests != digests(files):
+        if staying and (staying.digests, staying.exam) != (digests(files), tables):
             issued = tuple(reworded(setup, paper) for paper in issued)
         students = with_issued_ids(listed.students, (paper.student for paper in issued))
         known = {paper.student.id for paper in issued}

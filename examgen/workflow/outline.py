@@ -25,7 +25,7 @@ _SIGNS = (
     "a load's direction and its label the magnitude; element numbers are circled."
 )
 _HOW_TO_WRITE = {
-    "formula": "Write a formula on one line, with brackets and exact fractions: P*L/(3*E*A).",
+    "formula": "Write a formula on one line, with parentheses and exact fractions: P*L/(3*E*A).",
     "choice": "Where several options apply, give all their letters and no other, with commas.",
     "written": "Answers in words go on the ruled lines, and need not be copied anywhere.",
 }
@@ -79,7 +79,7 @@ def front_of(exam: Exam, paper: Paper, on_screen: bool = False) -> Front:
         instructions.append(f"**Due by {exam.due:%H:%M}{zone} on {day}.**{late}")
     total = most_marks(exam, {variant.number: variant.marks for variant in paper.variants})
     heading = exam.title, exam.course, exam.institution, exam.date, exam.duration
-    return Front(*heading, instructions, total, hall)
+    return Front(*heading, instructions, total, hall, bool(exam.notation), exam.units == "US")
 
 
 def how_to_answer(exam: Exam, kinds: Set[str], medium: Medium) -> list[str]:

@@ -10,6 +10,7 @@ from examgen.processes.workers import Workers
 from examgen.records.record import Student
 from examgen.tex import find_engine, typeset
 from examgen.variants.assign import assign
+from examgen.variants.notation_check import check_notation
 from examgen.variants.plan import ExamSetup
 from examgen.variants.warnings import draw_warnings
 from examgen.workflow.folder import logo_of
@@ -20,6 +21,7 @@ from examgen.workflow.outline import front_of, outline_of, style_of
 
 def preview(setup: ExamSetup, seed: str, out: Path, tex: str | None = None) -> Written:
     exam = setup.exam
+    check_notation(setup)
     with Workers(1) as workers:
         drawn = assign(setup, seed, [Student(STUDENT)], (), workers)
     [paper] = drawn.papers

@@ -18,6 +18,7 @@ from examgen.files.storage import check_writable
 from examgen.marking.named import check_shares
 from examgen.marking.rules import SIGN
 from examgen.processes.workers import Workers, batches
+from examgen.quantities.spelling import us_spelling
 from examgen.records.record import Paper, Variant
 from examgen.tex import find_engine
 from examgen.variants.plan import ExamSetup
@@ -139,7 +140,8 @@ def _worded(setup: ExamSetup, variants: Sequence[Variant]) -> list[list[Item]]:
 def _title(setup: ExamSetup, variants: Sequence[Variant]) -> str:
     plans = [setup.plan(*place) for place in sorted({(v.number, v.source) for v in variants})]
     titles = dict.fromkeys(plan.rules.question.title or plan.template.title for plan in plans)
-    return re.sub(r"\*\*|[$\\]", "", " or ".join(titles))
+    title = re.sub(r"\*\*|[$\\]", "", " or ".join(titles))
+    return us_spelling(title) if setup.exam.units == "US" else title
 
 
 def _spare(exam: Exam, variants: Variants, outcome: Outcome) -> set[int]:

@@ -19,6 +19,7 @@ from examgen.problems.content import Block, Heading, Items, Paragraph, PosedQues
 from examgen.problems.show import listing, with_unit
 from examgen.quantities.notation import number_tex, plain
 from examgen.records.record import Key, Variant
+from examgen.variants.house_style import HouseStyle
 from examgen.variants.plan import ExamSetup, Plan
 from examgen.workflow.outline import _SIGNS
 
@@ -35,21 +36,22 @@ def items_of(setup: ExamSetup, variant: Variant) -> list[Item]:
             "gone or no longer gives the keys that were issued, so its solutions would not match "
             "them. Generate the exam into another --out, and export that."
         )
+    plan = setup.plan(variant.number, variant.source)
     if isinstance(instance, Verbal):
         pairs = zip(instance.theory.items, variant.keys, strict=True)
-        return [_theory(item, key) for item, key in pairs]
-    plan = setup.plan(variant.number, variant.source)
+        return [_theory(item, key, plan.style(instance)) for item, key in pairs]
     return [_calculation(plan.pose(variant), plan.rules)]
 
 
-def _theory(item: Choice | Written, key: Key) -> Item:
+def _theory(item: Choice | Written, key: Key, style: HouseStyle) -> Item:
     if isinstance(item, Written):
-        return Essay(*theory_blocks(Theory([item]), key.marks))
+        return Essay(*map(style.blocks, theory_blocks(Theory([item]), key.marks)))
     # The platform shuffles the options, so the solution cannot name them by letter.
     single = len(item.right) == 1
     statement = paragraphs(f"{item.text} {'Choose one.' if single else 'Choose all that apply.'}")
     solution = [Paragraph("**The answer is:**"), Items(item.right), *paragraphs(item.explanation)]
-    return Selection(statement, solution, sorted(item.options), item.right)
+    options, right = ([*map(style.prose, texts)] for texts in (sorted(item.options), item.right))
+    return Selection(style.blocks(statement), style.blocks(solution), options, right)
 
 
 def _calculation(posed: PosedQuestion, rules: Rules) -> Calculation:

@@ -116,12 +116,12 @@ def renamed(issued: Sequence[Paper], students: Sequence[Student]) -> Iterator[Pa
 
 
 def reworded(setup: ExamSetup, paper: Paper) -> Paper:
-    """With the descriptions of its parts as the templates now word them."""
+    """With the descriptions and symbols of its parts as they would now be printed."""
 
     def variant(old: Variant) -> Variant:
         plan = setup.plan(old.number, old.source)
         with suppress(InputError):
-            pairs = zip(old.keys, plan.keys(plan.replay(old.givens)), strict=True)
+            pairs = zip(old.keys, plan.variant(plan.replay(old.givens)).keys, strict=True)
             keys = (replace(k, description=n.description, symbol=n.symbol) for k, n in pairs)
             return replace(old, keys=tuple(keys))
         return old

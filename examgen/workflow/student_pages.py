@@ -18,7 +18,9 @@ from examgen.problems.figure_words import figure_in_words
 from examgen.problems.sample_points import POINTS
 from examgen.problems.show import Show
 from examgen.processes.workers import Workers, batches
+from examgen.quantities.spelling import us_spelling
 from examgen.records.record import Paper, Variant
+from examgen.variants.house_style import HouseStyle
 from examgen.variants.plan import ExamSetup, changed_questions
 from examgen.variants.unissued import unissued
 from examgen.workflow.export import Request
@@ -76,6 +78,7 @@ def export_practice_page(request: Request, progress: Progress = silently) -> Wri
         made = workers.map(partial(_exercises, setup, record.seed, count), work)
         for plan, exercises in zip(plans, made, strict=True):
             title = plan.rules.question.title or plan.template.title
+            title = us_spelling(title) if setup.exam.units == "US" else title
             if exercises:
                 topics.setdefault(title, []).extend(exercises)
             if len(exercises) < count:
@@ -154,7 +157,8 @@ def _exercises(
         points = POINTS if _in_symbols(variant) else POINTS[:1]
         replays = [plan.replay(variant.givens, point) for point in points]
         draws = [draw for draw in replays if isinstance(draw, Numerical)]
-        exercises.append(exercise(posed, describer(setup, variant), draws))
+        words = HouseStyle(us=setup.exam.units == "US").words
+        exercises.append(exercise(posed, describer(setup, variant), draws, words))
     return exercises
 
 
@@ -166,4 +170,4 @@ def describer(setup: ExamSetup, variant: Variant) -> Describe:
     plan = setup.plan(variant.number, variant.source)
     drawn = plan.replay(variant.givens, None if _in_symbols(variant) else 0)
     problem, show = (drawn.problem, drawn.show) if isinstance(drawn, Numerical) else (None, Show())
-    return partial(figure_in_words, problem=problem, show=show)
+    return partial(figure_in_words, problem=problem, show=show, styled=plan.style(drawn).prose)

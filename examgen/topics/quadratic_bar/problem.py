@@ -46,6 +46,7 @@ class QuadraticBar(Problem):
         "sigma": "Stress at P",
         "f#": "Consistent load at node #",
     }
+    symbols: ClassVar[Mapping[str, str]] = {"N#": r"\psi_{#}"}  # as N is the newton here
 
     @property
     def length(self) -> float:
@@ -118,13 +119,13 @@ class QuadraticBar(Problem):
             ),
             *(
                 equation(
-                    f"N_{n} = {formula}",
+                    rf"\psi_{n} = {formula}",
                     f"= {numbers.replace('XI', xi)}",
                     f"= {show.result(work, f'N{n}')}",
                 )
                 for n, (formula, numbers) in enumerate(_SHAPES, start=1)
             ),
-            interpolated(work, show, "u", "u", "u_i", self.u),
+            interpolated(work, show, "u", "u", "u_i", self.u, r"\psi"),
             self._shape_plot(work["xi"]),
             *self._explain_strain(work, show),
             *(self._explain_loads(work, show) if any(self.q) else ()),
@@ -133,11 +134,11 @@ class QuadraticBar(Problem):
     def _shape_plot(self, xi: float) -> Figure:
         samples = [n / 12 - 1 for n in range(25)]
         curves = [
-            Curve([(s, shapes(s)[n]) for s in samples], f"$N_{n + 1}$", dashed=n == 2)
+            Curve([(s, shapes(s)[n]) for s in samples], rf"$\psi_{n + 1}$", dashed=n == 2)
             for n in range(3)
         ]
         curves += [Curve([(xi, N)], marked=True) for N in shapes(xi)]
-        drawing = plot(curves, r"$\xi$", "$N$ (dots mark P)", height=120)
+        drawing = plot(curves, r"$\xi$", r"$\psi$ (dots mark P)", height=120)
         return Figure(drawing, "The three shape functions, with their values at P")
 
     def _explain_strain(self, work: Working, show: Show) -> list[Block]:
@@ -148,7 +149,7 @@ class QuadraticBar(Problem):
             Heading("Strain and stress"),
             Paragraph(
                 r"By the chain rule, $\varepsilon = du/dx = (2/L)\,du/d\xi$. The derivatives "
-                r"$dN_i/d\xi$ are $\xi - \tfrac12$, $\xi + \tfrac12$ and $-2\xi$, so the strain "
+                r"$d\psi_i/d\xi$ are $\xi - \tfrac12$, $\xi + \tfrac12$ and $-2\xi$, so the strain "
                 "varies linearly along the element."
             ),
             *([equation(r"\mathbf{B} =", *B, show.unit("1/mm"))] if "B_1_1" in work.values else []),
@@ -168,7 +169,7 @@ class QuadraticBar(Problem):
     def _explain_loads(self, work: Working, show: Show) -> list[Block]:
         L, (q1, q2) = show.number(self.length), map(show.factor, self.q)
         if self.q[0] == self.q[1]:
-            how = r"The integrals of $N_1$, $N_2$ and $N_3$ over $\xi$ are $1/3$, $1/3$ and $4/3$."
+            how = r"Over $\xi$, $\psi_1$ and $\psi_2$ integrate to $1/3$, and $\psi_3$ to $4/3$."
             end = r"\frac{qL}{6}", rf"\frac{{{q1}\times{L}}}{{6}}"
             lines = [end, end, (r"\frac{2qL}{3}", rf"\frac{{2\times{q1}\times{L}}}{{3}}")]
         else:
@@ -183,7 +184,7 @@ class QuadraticBar(Problem):
             Heading("Consistent nodal loads"),
             Paragraph(
                 "They do the same work as the distributed load, so "
-                rf"$f_i = \int N_i\,q\,dx = (L/2)\int_{{-1}}^{{1}} N_i\,q\,d\xi$. {how}"
+                rf"$f_i = \int \psi_i\,q\,dx = (L/2)\int_{{-1}}^{{1}} \psi_i\,q\,d\xi$. {how}"
             ),
             *(
                 equation(f"f_{n} = {formula} = {numbers}", f"= {show.result(work, f'f{n}')}")
