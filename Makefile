@@ -3,13 +3,21 @@ BIN := .venv/bin
 TEX_PACKAGES := texlive-latex-base texlive-latex-recommended lmodern
 HAS_TEX := $(BIN)/python -c "from examgen.tex import find_engine; find_engine()" 2>/dev/null
 
-.PHONY: demo test lint benchmark tex
+.PHONY: demo test test-lowest lint benchmark tex
 
 demo: .venv/.installed tex
 	$(BIN)/examgen demo
 
 test: .venv/.installed-test tex
 	$(BIN)/pytest -q -n auto
+
+# Needs Python 3.11, as the oldest versions have no builds for a later one.
+test-lowest: tex
+	$(PYTHON) -m venv --clear .venv/lowest
+	$(PYTHON) .ci/lowest.py > .venv/lowest/versions.txt
+	.venv/lowest/bin/pip install --quiet --disable-pip-version-check \
+		--constraint .venv/lowest/versions.txt --editable ".[test]"
+	.venv/lowest/bin/pytest -q -n auto
 
 lint: .venv/.installed-lint
 	$(BIN)/ruff check .
