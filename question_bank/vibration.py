@@ -33,7 +33,7 @@ def vibration(
         model=model,
         ask={
             **{f"omega{r}": 3 for r in modes},
-            "freq1": 0.5,
+            "freq1": 1,
             **{f"mode{r}_{shape}": 1.5 for r in modes},
         },
     )

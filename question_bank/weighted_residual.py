@@ -40,6 +40,8 @@ def weighted_residual(
         at=given.among("x0", (0.2, 0.25, 0.3, 0.4, 0.7, 0.75, 0.8)),
         terms=terms,
         methods=methods,
+        # A lecturer's own equation may be one that every method solves alike.
+        distinct=not any(map(given.is_set, given.drawn)),
     )
     # Two terms give a value too near the exact one to tell apart, but not a slope.
     true = "u_exact" if terms == 1 else "slope_exact"

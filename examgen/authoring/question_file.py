@@ -34,6 +34,8 @@ def question_template(path: Path, tables: Mapping[str, object]) -> Template:
         raise InputError(
             f"{Place(path, 'symbols')}: a [model] takes only numbers. Write steps in its place."
         )
+    if kind and "figures" not in file.model_fields_set:
+        file = file.model_copy(update={"figures": kind.figures})
     units = _units(file, kind.scale if kind else None)
     givens = FileGivens(path, file, units)
     ask = file.ask or {step.name: max(1, len(step.entries) / 2) for step in file.steps}

@@ -93,8 +93,6 @@ def _equations(method: Method, terms: int, free: bool, product_rule: bool) -> Ca
 
 def equations(equation: Equation, method: Method, terms: int, work: Working) -> Rows:
     """The rows [A | b] of A a = b."""
-    if method != "collocation" and work.slips(COLLOCATION_INSTEAD):
-        method = "collocation"
     if equation.c and work.slips(TERM_IN_U_LEFT_OUT):
         equation = replace(equation, c=0)
     product_rule = not (equation.p1 and work.slips(PRODUCT_RULE_LEFT_OUT))

@@ -38,6 +38,7 @@ class ModelTable(Table):
     name: ClassVar[str]  # what a file gives as its `kind`
     scale: ClassVar[Scale] = "N-mm"  # the consistent units of a question file of this kind
     units: ClassVar[Mapping[str, str]] = {}  # a unit for each key, which says what it measures
+    figures: ClassVar[int] = 4  # that students carry, unless a question file says otherwise
     pairs: ClassVar[tuple[str, ...]] = ("q",)  # keys that may hold a value for each end
 
     kind: str

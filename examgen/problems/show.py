@@ -38,6 +38,7 @@ class Show:
         self.units = units
         # Whether a topic that needs five figures must say so, as the text asks for fewer.
         self.needs_figures_note = bool(units) and figures < 5
+        self._carried = max(5, figures)  # a solution shows as many as students are to carry
         self._givens: dict[Dimension, list[GivenValue]] = {}
         self._hidden: Sequence[tuple[float, str, str]] = ()
         for given in givens:
@@ -68,7 +69,7 @@ class Show:
 
     def number(self, value: float, figures: int = 5) -> str:
         if not is_symbolic(value):
-            return number_tex(value, figures)
+            return number_tex(value, self._carried if figures == 5 else figures)
         from examgen.problems.algebra import expression_tex
 
         return expression_tex(value)
@@ -172,7 +173,7 @@ class Show:
             before = self.number(common) if common != 1 else ""
             return [before, Matrix([[self.number(x) for x in row] for row in rows], dofs)]
         largest = max(abs(entry) for row in rows for entry in row)
-        power = 0
+        power, figures = 0, max(figures, self._carried)
         if largest and not 0.01 <= largest < 1e4:
             power = 3 * math.floor(math.log10(significant(largest, figures)) / 3)
         cells = [

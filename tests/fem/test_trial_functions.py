@@ -7,6 +7,7 @@ import pytest
 from examgen import RayleighRitz, WeightedResidual
 from examgen.fem.model import ModelError
 from tests.fem.problems import worked
+from tests.sitting import Sitting
 
 # u'' + u + x = 0 with u(0) = u(1) = 0, whose solution is sin x / sin 1 - x.
 CLASSIC = {"length": 1, "c": 1, "f": [0, 1], "at": 0.5}
@@ -65,3 +66,16 @@ def test_a_problem_at_resonance_is_refused():
 def test_rayleigh_ritz(form, loads, expected):
     found = worked(RayleighRitz(*form, E=1, section=1, length=1, **loads))
     assert {name: found[name] for name in expected} == pytest.approx(expected)
+
+
+@pytest.mark.parametrize(
+    "own",
+    [
+        'options = { equation = "source" }\ngivens = { f2 = 0, f0 = [50, 80, 100] }',
+        "givens = { L = 1, c = 1, f0 = 0, f1 = { from = -9, to = -2, step = 0.5 } }",
+    ],
+)
+def test_a_textbooks_equation_can_be_set_though_all_methods_agree_on_it(tmp_path, own):
+    exam = Sitting(tmp_path, f'[[question]]\ntemplate = "weighted_residual"\n{own}\n')
+    exam.generate(2)
+    assert exam.keys("S001") != exam.keys("S002")

@@ -136,6 +136,12 @@ def test_a_truss_of_two_square_members_and_its_worked_solution(mass, share, tmp_
         (line("bar", 1, {"E": 1, "A": 1}, HELD), "Nothing that can move has mass"),
         (line("beam", 1, {"E": 1, "I": 1, "rho": 1}, WALL), "Element 1 has a density but no area"),
         (line("bar", 1, BAR, HELD) | {"masses": [{"node": 7, "m": 1}]}, "A mass names node 7"),
+        (line("beam", 1, {"E": 1, "I": 1, "A": 1}, WALL), "Give 'rho'"),
+        (
+            line("bar", 2, BAR, HELD)
+            | {"elements": [{"nodes": [1, 2], **BAR}, {"nodes": [2, 3], "E": 1, "A": 1}]},
+            "Element 2 has no 'rho'",
+        ),
         (line("bar", 1, BAR, HELD, "diagonal"), "consistent"),
     ],
 )

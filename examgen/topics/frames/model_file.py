@@ -44,6 +44,7 @@ class _Load(NodeTable):
 class FrameTable(ModelTable):
     name: ClassVar[str] = "frame"
     scale: ClassVar[Scale] = "kN-m"
+    figures: ClassVar[int] = 6  # as a frame that sways is far stiffer along its members than across
     units: ClassVar[Mapping[str, str]] = {
         **UNITS, "A": "mm^2", "ux": "mm", "kx": "kN/m", "fx": "kN",
     }  # fmt: skip

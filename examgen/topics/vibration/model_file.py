@@ -5,6 +5,7 @@ from typing import Annotated, ClassVar
 
 from pydantic import Field
 
+from examgen.fem.model import ModelError
 from examgen.fem.vibration import Mass
 from examgen.files.validation import Number, Positive
 from examgen.problems.axial_tables import MemberTable
@@ -33,6 +34,12 @@ class _Massive(ModelTable):
         rows, masses = getattr(self, "elements"), dict[int, float]()  # noqa: B009
         for each in self.masses:
             masses[each.node] = masses.get(each.node, 0) + each.m
+        given = ["rho" in row.model_fields_set for row in rows]
+        if any(given) and not all(given):
+            raise ModelError(
+                f"Element {given.index(False) + 1} has no 'rho', though others have. Give it one, "
+                "or rho = 0 if it has no mass."
+            )
         densities = [getattr(row, "rho", 0) for row in rows]
         areas = [row.A or 0 for row in rows if isinstance(row, _Beam)]
         plain = super().structure()  # type: ignore[safe-super]
@@ -41,7 +48,8 @@ class _Massive(ModelTable):
     @classmethod
     def claims(cls, tables: Mapping[str, object]) -> bool:
         rows = tables.get("elements")
-        dense = isinstance(rows, list) and any(isinstance(r, dict) and "rho" in r for r in rows)
+        keys = {"rho", "A"} if cls.name == "beam" else {"rho"}  # only its mass needs a beam's area
+        dense = isinstance(rows, list) and any(isinstance(r, dict) and keys & {*r} for r in rows)
         return dense or "mass" in tables or "masses" in tables
 
 

@@ -74,7 +74,7 @@ class Vibration(Structure):
         super().__init__(structure.model)
         self.structure, self.mass, self.areas = structure, mass, areas
         self.densities = densities or [0] * len(self.model.elements)
-        self.masses = dict(masses or {})
+        self.masses = {node: mass for node, mass in (masses or {}).items() if mass}
         for node in self.masses:
             require_node(node, len(self.model.nodes), "A mass")
         if len(self.densities) != len(self.model.elements):

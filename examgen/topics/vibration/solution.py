@@ -134,7 +134,7 @@ def _shapes(problem: "Vibration", vibrating: "Vibrating", work: Working, show: S
         names = [n for n in names if n in work.values and (r <= _MOST_DRAWN or n in work.asked)]
         values = [(problem.symbol(name), show.result(work, name)) for name in names]
         blocks += [Paragraph(text)] * bool(values and len(blocks) == 1)
-        if values and len(K) == 2:
+        if values and len(K) == 2 and (K[0][1] or M[0][1]):
             row = max(
                 (
                     [k - mode.eigenvalue * m for k, m in zip(*rows, strict=True)]

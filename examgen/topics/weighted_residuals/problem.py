@@ -7,6 +7,7 @@ from examgen.fem.accuracy import ERROR
 from examgen.fem.linear import Rows, SingularError
 from examgen.fem.model import ModelError
 from examgen.fem.weighted_residuals import (
+    COLLOCATION_INSTEAD,
     SLOPE,
     VALUE,
     Equation,
@@ -34,7 +35,8 @@ _PARTS = {
 class WeightedResidual(Problem):
     """(p u')' + c u + f = 0 for 0 < x < `length`. `p` and `f` start with their constant terms.
 
-    u is 0 at x = 0. At the other end it is `end`, or if that is None, its slope is 0.
+    u is 0 at x = 0. At the other end it is `end`, or if that is None, its slope is 0. With
+    `distinct`, a draw is fair only if neither collocation nor the exact solution would pass.
     """
 
     parts: ClassVar[Mapping[str, str]] = {
@@ -61,6 +63,7 @@ class WeightedResidual(Problem):
         end: float | None = 0,
         terms: int = 1,
         methods: Sequence[Method] = ("galerkin",),
+        distinct: bool = False,
     ) -> None:
         if len(p) > 2 or len(f) > 3 or (c and any(p[1:])):
             raise ModelError(
@@ -72,7 +75,7 @@ class WeightedResidual(Problem):
         if terms not in (1, 2) or not methods or not {*methods} <= {*get_args(Method)}:
             raise ModelError(f"Take 1 or 2 terms, and methods from {', '.join(get_args(Method))}.")
         self.equation = Equation(length, p0, p1, c, (f0, f1, f2), end or 0, end is None)
-        self.at, self.terms = at, terms
+        self.at, self.terms, self.distinct = at, terms, distinct
         # With several methods, each one's parts end in its name.
         self.suffixes = {method: f"_{method}" * (len(methods) > 1) for method in methods}
 
@@ -89,14 +92,17 @@ class WeightedResidual(Problem):
         return systems
 
     def _by(self, method: Method, work: Working) -> Rows:
-        rows, suffix = equations(self.equation, method, self.terms, work), self.suffixes[method]
+        suffix = self.suffixes[method]
+        if self.distinct and method != "collocation" and work.slips(COLLOCATION_INSTEAD):
+            method = "collocation"
+        rows = equations(self.equation, method, self.terms, work)
         a = write_coefficients(rows, suffix, work)
         work.step(f"u{suffix}", VALUE, approximate(self.equation, a, self.at)[0])
         work.step(f"slope{suffix}", SLOPE, approximate(self.equation, a, 0)[1])
         return rows
 
     def objection(self, work: Working) -> str | None:
-        for name in ("u", "slope"):
+        for name in ("u", "slope") if self.distinct else ():
             own = [work[name + suffix] for suffix in self.suffixes.values()]
             true = work[f"{name}_exact"]
             if f"{name}_exact" in work.asked and not all(are_apart(x, true) for x in own):
@@ -120,7 +126,7 @@ class WeightedResidual(Problem):
         return wording.statement(self, show)
 
     def conventions(self, asked: Collection[str]) -> list[Block]:
-        return wording.error_rule(asked)
+        return wording.conventions(self.at, asked)
 
     def solution(self, work: Working, show: Show) -> list[Block]:
         return wording.solution(self, self.work(work), work, show)

@@ -36,18 +36,19 @@ def statement(problem: "WeightedResidual", show: Show) -> list[Block]:
     lift = signed_sum(show, [(own.end, "x" if own.L == 1 else f"x/{L}")], 10) + " + "
     terms = " + ".join(f"a_{i}\\,{shape}" for i, shape in enumerate(_shapes(problem, show), 1))
     said = [rule for method in problem.suffixes if (rule := _places(problem, method))]
-    said.append(f"The point of interest is $x_0 = {show.number(problem.at, 10)}$.")
     return [
         equation(rf"{left} = 0,\qquad", rf"0 < x < {L},\qquad", rf"u(0) = 0,\quad {end}"),
         Paragraph("The trial function, which meets both boundary conditions, is"),
         equation(rf"\tilde{{u}} = {lift * bool(own.end)}{terms}"),
-        Paragraph(" ".join(said)),
+        *[Paragraph(" ".join(said))] * bool(said),
     ]
 
 
-def error_rule(asked: Collection[str]) -> list[Block]:
-    text = rf"The error in percent is $e = 100\,(\tilde{{u}} - u)/u$ at $x_0$. {FIGURES_NOTE}"
-    return [Paragraph(text)] if any(name.startswith("error") for name in asked) else []
+def conventions(at: float, asked: Collection[str]) -> list[Block]:
+    stems, text = {name.partition("_")[0] for name in asked}, f"The point is $x_0 = {at:.10g}$."
+    if "error" in stems:
+        text += rf" The error in percent is $e = 100\,(\tilde{{u}} - u)/u$ there. {FIGURES_NOTE}"
+    return [Paragraph(text)] if stems & {"u", "error"} else []
 
 
 def _shapes(problem: "WeightedResidual", show: Show) -> list[str]:
