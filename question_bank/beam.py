@@ -92,7 +92,7 @@ def beam(
         f"{text} Using two Euler–Bernoulli beam elements, find the nodal displacements"
         + (f", the reactions and the {listed} listed." if results else " and the reactions."),
         model=model,
-        ask={**dict.fromkeys(unknowns, 1.5), **dict.fromkeys(reactions, 1), **results},
+        ask={**dict.fromkeys(unknowns, 2.5), **dict.fromkeys(reactions, 1), **results},
     )
 
 

@@ -60,9 +60,9 @@ def cst(
         ask={
             "A": weight,
             **(dict.fromkeys(("N1", "N2", "N3", "ux"), 0.5) if point else {}),
-            "B": 3,
+            "B": 4.5,
             **dict.fromkeys(("eps_x", "eps_y", "gamma_xy"), weight),
-            **dict.fromkeys(stresses, 3 / len(stresses)),
+            **dict.fromkeys(stresses, 0.5),
         },
     )
 

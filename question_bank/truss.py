@@ -46,7 +46,7 @@ def truss(
         model=model,
         objection=lambda results: buckling(given, metal, results),
         ask={
-            **{name: 2 for node in sorted(unknowns) for name in unknowns[node]},
+            **{name: 3 for node in sorted(unknowns) for name in unknowns[node]},
             **{f"sigma{n}": 1 for n in plan.stresses},
             **dict.fromkeys(reactions, 0.75),
         },
