@@ -22,21 +22,22 @@ def axisymmetric(given: Given, find: Literal["stresses", "stiffness"] = "stresse
             rf"{opening}. Find its area, the radius of its centroid, and the listed entries of "
             r"$\mathbf{B}$ and of its stiffness matrix.",
             model=Ring(material, nodes),
-            ask={"A1": 0.5, "r1": 0.5, **dict.fromkeys(B, 0.5), **dict.fromkeys(entries, 2)},
+            ask={"A1": 1, "r1": 1, **dict.fromkeys(B, 5 / 6), **dict.fromkeys(entries, 1.25)},
         )
     moves = [(draw(f"ur{n}", 4, 16, move), draw(f"uz{n}", -8, 8, move)) for n in (1, 2, 3)]
     pressure = given("p", 4, 20, step=2, unit="MPa", us=(200, 1000, 100))
     strains = ["eps_x1", "eps_y1", "gamma_xy1", "eps_hoop1"]
     stresses = ["sigma_x1", "sigma_y1", "tau_xy1", "sigma_hoop1"]
     return Question(
-        f"{opening} at the bore of a thick vessel. An analysis has given its nodal displacements. "
-        r"Find its area, the radius of its centroid, the listed entries of $\mathbf{B}$, the "
-        "strains, the stresses, and the radial load that the pressure puts on node 1.",
+        f"{opening}, whose nodal displacements are known. Find the listed entries of "
+        r"$\mathbf{B}$, the strains, the stresses, and the load that the pressure puts on node 1.",
         model=Ring(material, nodes, moves).traction(1, 3, p=pressure),
         ask={
-            **dict.fromkeys(["A1", "r1", *B], 0.5),
-            **dict.fromkeys(strains, 1),
-            **dict.fromkeys(stresses, 0.75),
-            "F_1": 1,
+            "A1": 0.5,
+            "r1": 0.5,
+            **dict.fromkeys(B, 0.75),
+            **dict.fromkeys(strains, 0.75),
+            **dict.fromkeys(stresses, 0.5),
+            "F_1": 1.5,
         },
     )

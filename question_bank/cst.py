@@ -77,7 +77,7 @@ def element(
             "For the three-node element shown, find the area, the non-zero entries in the first "
             r"two rows of $\mathbf{B}$, and the listed entries of the stiffness matrix.",
             model=plate,
-            ask={"A1": 1, "B1": 3, **{f"ke1_{i}_{j}": 1.6 for i, j in ENTRIES}},
+            ask={"A1": 1, "B1": 6, **{f"ke1_{i}_{j}": 1 for i, j in ENTRIES}},
         )
     low = given("p2", 2, 8, unit="MPa", us=(300, 1200, 100))
     high = given("p3", 12, 24, unit="MPa", us=(1800, 3600, 200))

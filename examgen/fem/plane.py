@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from operator import mul
 from typing import ClassVar, Literal
 
 from examgen.fem.isoparametric import GRADIENT, weighted
@@ -48,7 +49,7 @@ def _integral(points: tuple[tuple[float, _Frozen], ...], D: _Frozen) -> _Frozen:
     for volume, B in points:
         for i, column in enumerate(zip(*B, strict=True)):
             left[i] += column
-            right[i] += [volume * weighted(row, column) for row in D]
+            right[i] += [volume * sum(map(mul, row, column)) for row in D]
     upper = [[weighted(left[i], right[j]) for j in range(i, size)] for i in range(size)]
     return tuple(tuple(upper[min(i, j)][abs(j - i)] for j in range(size)) for i in range(size))
 

@@ -259,7 +259,7 @@ def _axis_of_rings(canvas: Canvas, touching: bool) -> None:
     """Unless the mesh touches it, its distance is not to scale."""
     space = canvas.space
     foot = complex(0 if touching else space.left - 22, space.bottom - 8)
-    top = complex(foot.real, space.top + 6)
+    top = complex(foot.real, space.top + (6 if touching else -24))
     canvas.guide(foot, top, dashed=True)
     for start, way, tex in ((top, UP, "$z$"), (foot, RIGHT, "$r$")):
         symbols.arrow(canvas, start, start + way * 18, THIN)

@@ -76,7 +76,11 @@ class MeshProblem(Structure):
         return [table(*node_columns(nodes, show, self.axes), *columns)]
 
     def element_data(
-        self, show: Show, data: Mapping[str, tuple[Sequence[float], str]], opening: str
+        self,
+        show: Show,
+        data: Mapping[str, tuple[Sequence[float], str]],
+        opening: str,
+        closing: Sequence[str],
     ) -> list[Block]:
         """Each symbol has its values and unit. What all elements share goes in a sentence."""
         shared, columns = [], []
@@ -85,15 +89,16 @@ class MeshProblem(Structure):
                 columns.append(show.data(symbol, values, unit))
             else:
                 shared.append(f"${symbol} = {show.given(values[0], unit)}$")
-        blocks: list[Block] = [Paragraph(opening + f" Take {listing(shared)}." * bool(shared))]
-        if self.is_long(len(self.mesh), show):
-            return blocks
+        text = opening + f" Take {listing(shared)}." * bool(shared)
         nodes = [", ".join(map(str, element.nodes)) for element in self.mesh]
+        tables: list[Block] = []
         if columns or len(nodes) > _MOST_EXPLAINED:
             numbers = map(str, range(1, len(nodes) + 1))
-            return [*blocks, table(["Element", *numbers], ["Nodes", *nodes], *columns)]
-        orders = "; ".join(f"element {n} has nodes {own}" for n, own in enumerate(nodes, start=1))
-        return [*blocks, Paragraph(f"In order, {orders}.")] if len(nodes) > 1 else blocks
+            if not self.is_long(len(nodes), show):
+                tables.append(table(["Element", *numbers], ["Nodes", *nodes], *columns))
+        elif nodes not in (["1, 2, 3"], ["1, 2, 3, 4"]):
+            text += "".join(f" Element {n} has nodes {own}." for n, own in enumerate(nodes, 1))
+        return [*tables, Paragraph(" ".join([text, *closing]))]
 
     def explained(self, work: Working) -> list[int]:
         """The elements whose working is written out: all of a question's."""

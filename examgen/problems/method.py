@@ -105,7 +105,7 @@ class Method:
         unit = show.unit(kinds.pop().unit) if len(kinds) == 1 else ""
         if self.model.size > _MOST_WRITTEN_OUT:
             pairs = zip(self._labels(), assembly.F, strict=True)
-            entries = [rf"F({dof}) = {show.number(f)},\quad" for dof, f in pairs if f]
+            entries = [rf"{{F({dof}) = {show.number(f)}}},\quad" for dof, f in pairs if f]
             listed = _in_runs([*entries, r"\text{others } 0"])
             return [Heading("Load vector"), *element_loads, *listed]
         terms: list[list[float]] = [[] for _ in assembly.F]
@@ -179,7 +179,11 @@ class Method:
             blocks.append(
                 equation(self.symbol(name), f"= -{product}", f"= {show.result(work, name)}")
             )
-        for i, a in sorted(solved.held.items()):
+        held = sorted(solved.held.items())
+        if len(held) > _MOST_WRITTEN_OUT:
+            blocks += _in_runs(self._values([self.model.names(i)[1] for i, _ in held]).pieces)
+            held = []
+        for i, a in held:
             if solved.C is None:
                 pairs = zip(analysis.K[i], solved.u, strict=True)
                 terms = [rf"{show.factor(k)}\times{show.factor(u)}" for k, u in pairs if k * u != 0]

@@ -95,15 +95,17 @@ class PlaneHeatProblem(MeshProblem):
             data[r"\dot q"] = [e.source for e in elements], "W/m^3"
             opening += r" Heat is generated at the rate $\dot q$ per volume."
         if any(len(e.nodes) == 4 for e in elements):
-            opening += (
-                r" Use $2\times2$ Gauss points in a quadrilateral, and give its flux at its centre."
-            )
+            opening += r" A quadrilateral has $2\times2$ Gauss points, and its flux at its centre."
         # Each sentence ends with the nodes or edges that it holds for.
         facts: dict[tuple[str, str], list[object]] = {}
         for (node, _), T in model.supports.items():
-            facts.setdefault((f"$T = {show.given(T, 'degC')}$ is held at", "node"), []).append(node)
+            facts.setdefault(
+                (f"The temperature is ${show.given(T, 'degC')}$ at", "node"), []
+            ).append(node)
         for (node, _), Q in model.loads.items():
-            facts.setdefault((f"${show.given(Q, 'W')}$ is supplied at", "node"), []).append(node)
+            facts.setdefault(
+                (f"Heat enters at the rate ${show.given(Q, 'W')}$ at", "node"), []
+            ).append(node)
         for (i, j), fluid in self.films:
             words = (
                 rf"A fluid at $T_\infty = {show.given(fluid.temperature, 'degC')}$, with "
@@ -119,8 +121,7 @@ class PlaneHeatProblem(MeshProblem):
         ]
         sentences += ["The rest of the boundary is insulated."] * bool(sentences)
         sentences += ["Use the consistent convection matrix."] * bool(self.films)
-        blocks = [*self.node_table(show), *self.element_data(show, data, opening)]
-        return blocks + [Paragraph(" ".join(sentences))] * bool(sentences)
+        return [*self.node_table(show), *self.element_data(show, data, opening, sentences)]
 
     def explain_elements(self, assembly: Assembly, work: Working, show: Show) -> list[Block]:
         rule: list[str | Matrix] = [r"\mathbf{K}^{(e)} = ktA\,\mathbf{B}^{\mathrm{T}}\mathbf{B}"]

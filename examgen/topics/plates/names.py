@@ -19,7 +19,7 @@ OF_ELEMENTS = {
 OF_RINGS = {
     "eps_x": ("Radial strain", r"\varepsilon_r"),
     "eps_y": ("Axial strain", r"\varepsilon_z"),
-    "gamma_xy": ("Engineering shear strain", r"\gamma_{rz}"),
+    "gamma_xy": ("Shear strain", r"\gamma_{rz}"),
     "eps_hoop": ("Hoop strain", r"\varepsilon_\theta"),
     "sigma_x": ("Radial stress", r"\sigma_r"),
     "sigma_y": ("Axial stress", r"\sigma_z"),

@@ -1,11 +1,12 @@
 """A mesh in plane stress, in plane strain or about an axis: its parts and its statement."""
 
+import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import ClassVar, Self, cast
 
 from examgen.fem.analysis import Analysis
-from examgen.fem.assembly import Assembly
+from examgen.fem.assembly import Assembly, assemble
 from examgen.fem.mesh import corners_of
 from examgen.fem.model import PLANE, Model, ModelError, Point
 from examgen.fem.plane import RINGS, PlaneElement, State, Traction
@@ -20,6 +21,8 @@ from examgen.problems.show import Show, column, listing
 from examgen.problems.stresses import LAWS, principal_convention
 from examgen.topics.plates import solution
 from examgen.topics.plates.names import OF_ELEMENTS, OF_RINGS, parts_of, symbols_of
+
+_OF_ELEMENTS_ALONE = re.compile(r"(A|B|r|ke)\d|F(_|$)")  # parts that need no global K
 
 
 class PlateProblem(MeshProblem):
@@ -103,15 +106,18 @@ class PlateProblem(MeshProblem):
         return Figure(mesh_figure(sketch), f"{name}, with its nodes and elements", details)
 
     def _edge_sentences(self, show: Show) -> list[str]:
-        sentences = []
+        edges: dict[str, list[str]] = {}
         for traction, symbol, _, values in self._edge_loads():
             (i, j), (first, last) = traction.edge, (show.given(own, "MPa") for own in values)
             load = "a pressure" if symbol == "p" else f"a traction along $+{symbol[-1]}$"
             size = f"of ${first}$"
             if first != last:
                 size = f"that runs linearly from ${first}$ at node {i} to ${last}$ at node {j}"
-            sentences.append(f"Edge {i}–{j} carries {load} {size}.")
-        return sentences
+            edges.setdefault(f"{load} {size}", []).append(f"{i}–{j}")
+        return [
+            f"Edges {listing(own)} carry {load}." if own[1:] else f"Edge {own[0]} carries {load}."
+            for load, own in edges.items()
+        ]
 
     def data(self, show: Show) -> list[Block]:
         return [*self.node_table(show), *self.properties(show)]
@@ -138,7 +144,6 @@ class PlateProblem(MeshProblem):
             opening += r" A quadrilateral has $2\times2$ Gauss points, and stresses at its centre."
         if any(any(e.body) for e in elements):
             opening += " The force per volume is $w$."
-        blocks = self.element_data(show, data, opening)
         sentences = self._edge_sentences(show)
         moved = [
             f"${self.symbol(f'u{name}{node}')} = {show.given(a, 'mm')}$"
@@ -147,12 +152,14 @@ class PlateProblem(MeshProblem):
             if a
         ]
         sentences += [f"The supports prescribe {listing(moved)}."] * bool(moved)
-        if sentences and not self.is_long(10 * len(sentences), show):
-            blocks.append(Paragraph(" ".join(sentences)))
-        return blocks
+        too_many = self.is_long(10 * len(sentences), show)
+        return self.element_data(show, data, opening, [] if too_many else sentences)
 
     def conventions(self, asked: Collection[str]) -> list[Block]:
-        blocks, first = super().conventions(asked), self.elements[0]
+        # A lone element's loads are told apart by their descriptions.
+        alone = not (self.model.supports or self.elements[1:])
+        blocks = super().conventions([name for name in asked if not (alone and name[0] == "F")])
+        first = self.elements[0]
         if any(name.startswith(("B", "ke")) for name in asked):
             x, y = self.axes[0], self.axes[1]
             order = f"An element's freedoms are $u_{x}$ and then $u_{y}$ of each node in turn."
@@ -167,6 +174,11 @@ class PlateProblem(MeshProblem):
             strains, r"= \mathbf{B}\,\mathbf{d},\qquad", rf"\mathbf{{D}} = {factor}", matrix
         )
         return [*blocks, law]
+
+    def solution(self, work: Working, show: Show) -> list[Block]:
+        if not work.asked or not all(_OF_ELEMENTS_ALONE.match(name) for name in work.asked):
+            return super().solution(work, show)
+        return solution.unassembled(self, assemble(self.model, work), work, show)
 
     def explain_elements(self, assembly: Assembly, work: Working, show: Show) -> list[Block]:
         return solution.elements(self, work, show, assembly)
@@ -183,7 +195,7 @@ class PlateProblem(MeshProblem):
 class RingProblem(PlateProblem):
     parts: ClassVar[Mapping[str, str]] = {
         **parts_of(OF_ELEMENTS | OF_RINGS, "r", "z"),
-        "r#": "Radius of the centroid of element #",
+        "r#": "Centroid's radius in element #",
     }
     symbols: ClassVar[Mapping[str, str]] = {
         **symbols_of(OF_ELEMENTS | OF_RINGS),

@@ -5,9 +5,8 @@ from collections.abc import Sequence
 from examgen.fem.assembly import Assembly, assemble
 from examgen.fem.model import ModelError, Point
 from examgen.fem.working import Working
-from examgen.problems.content import Block, Heading
+from examgen.problems.content import Block
 from examgen.problems.materials import Material
-from examgen.problems.method import Method
 from examgen.problems.show import Show
 from examgen.topics.plates import solution
 from examgen.topics.plates.problem import RingProblem, meshed
@@ -38,14 +37,4 @@ class Ring(RingProblem):
         return [*self.node_table(show, *moves), *self.properties(show)]
 
     def solution(self, work: Working, show: Show) -> list[Block]:
-        assembly = self.work(work)
-        stiff = any(name.startswith(("ke", "K")) for name in work.asked)
-        blocks = [
-            Heading("The element"),
-            *solution.elements(self, work, show, assembly if stiff else None),
-        ]
-        blocks += solution.stresses(self, self.u, work, show) if self.u else []
-        if any(assembly.F):
-            steps = Method(self.model, self.words, work, show, self.symbol)
-            blocks += steps.loads(assembly, solution.loads(self, work, show))
-        return blocks
+        return solution.unassembled(self, self.work(work), work, show, self.u)

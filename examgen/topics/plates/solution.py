@@ -11,7 +11,7 @@ from examgen.fem.working import FORCE, STRESS, Working
 from examgen.figures.meshes import shaded_mesh
 from examgen.problems.content import Block, Figure, Heading, Paragraph, equation, side_by_side
 from examgen.problems.mesh import MeshProblem
-from examgen.problems.method import dof_labels
+from examgen.problems.method import Method, dof_labels
 from examgen.problems.show import Show
 from examgen.problems.stresses import explain_principal
 from examgen.problems.sums import products
@@ -54,6 +54,25 @@ def elements(
                 rule = rf"\mathbf{{k}} = {factor}\,{product}"
             blocks += [equation(rule), problem.element_matrix(n, assembly, show)]
             blocks += problem.asked_entries(f"ke{n}", work, show)
+    return blocks
+
+
+def unassembled(
+    problem: MeshProblem, assembly: Assembly, work: Working, show: Show, u: Sequence[float] = ()
+) -> list[Block]:
+    """The whole solution where no equations are solved. `u` holds given displacements."""
+    blocks: list[Block] = []
+    inner_loads = any(any(e.body) or e.dT for _, e in _explained(problem, work))
+    if u or inner_loads or not all(name.startswith("F") for name in work.asked):
+        stiff = any(name.startswith(("ke", "K")) for name in work.asked)
+        blocks += [
+            Heading("Element matrices"),
+            *elements(problem, work, show, assembly if stiff else None),
+        ]
+    blocks += stresses(problem, u, work, show) if u else []
+    if any(assembly.F):
+        steps = Method(problem.model, problem.words, work, show, problem.symbol)
+        blocks += steps.loads(assembly, loads(problem, work, show))
     return blocks
 
 
