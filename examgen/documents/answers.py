@@ -53,7 +53,8 @@ def add_answer_table(booklet: Booklet, keys: Sequence[Key]) -> None:
     booklet.gap(10)
     with booklet.inside(macros.Together()):
         booklet.add(macros.Small())
-        head = row((0.04, ""), (0.45, "Part"), (0.36, "Answer"), last="Marks")
+        first, second, third = (0.07, 0.33, 0.36) if booklet.narrow else (0.04, 0.45, 0.36)
+        head = row((first, ""), (second, "Part"), (third, "Answer"), last="Marks")
         booklet.add(macros.TableHead(head))
         for part in parts_of(keys):
             key = part.keys[0]
@@ -61,7 +62,7 @@ def add_answer_table(booklet: Booklet, keys: Sequence[Key]) -> None:
                 f"Matrix ${part.matrix_tex()}$" if part.matrix else booklet.text(key.description)
             )
             answer = "" if part.matrix else value_with_unit(booklet, key, key.symbol)
-            cells = (0.04, part.label), (0.45, words), (0.36, macros.Figures(".36", answer))
+            cells = (first, part.label), (second, words), (third, macros.Figures(".36", answer))
             booklet.add(macros.TableRow(row(*cells, last=marks_text(part.marks))))
             if part.matrix:
                 _add_matrix(booklet, part)

@@ -16,7 +16,7 @@ from examgen.problems.content import (
     Table,
 )
 from examgen.tex import macros
-from examgen.tex.characters import Setter
+from examgen.tex.characters import LINE_WIDTH, Setter
 from examgen.tex.images import drawing_tex
 from examgen.tex.objects import Latex, Macro, Rows, joined
 
@@ -52,7 +52,8 @@ def _block(block: Block, setter: Setter) -> list[Macro]:
         case Equation(pieces):
             return [macros.Displayed(setter.latex(_pieces(pieces)))]
         case Table(header, rows):
-            return [_table(block, setter)] if header or any(rows) else []
+            tables = _split(block, setter.width) if header or any(rows) else []
+            return [_table(table, setter) for table in tables]
         case Figure(drawing):
             return [macros.Illustration(drawing_tex(drawing, setter))]
 
@@ -94,9 +95,24 @@ def _matrix(matrix: Matrix) -> Macro:
     return macros.Labelled(left, right, above, rows, joined(*map(macros.DofLabel, labels)))
 
 
+def _split(table: Table, width: float) -> list[Table]:
+    """In large print, a wide table is cut between columns. Each piece repeats the first."""
+    if width >= LINE_WIDTH:
+        return [table]
+    columns = list(zip_longest(table.header, *table.rows, fillvalue=""))
+    wanted = sum(max(map(_length, column)) + _PADDING for column in columns)
+    if wanted <= 1.1 * _LINE * width / LINE_WIDTH or len(columns) < 4:
+        return [table]
+    # A table of givens has one row, and no column that names it.
+    names, rest = (columns[:1], columns[1:]) if table.rows[1:] else ([], columns)
+    half = len(rest) // 2
+    halves = (list(zip(*names, *own, strict=True)) for own in (rest[:half], rest[half:]))
+    return [piece for header, *rows in halves for piece in _split(Table(header, rows), width)]
+
+
 def _table(table: Table, setter: Setter) -> Macro:
     columns = list(zip_longest(table.header, *table.rows, fillvalue=""))
-    shares = _wrapping(columns)
+    shares = _wrapping(columns, _LINE * setter.width / LINE_WIDTH)
     set_columns = [
         [_cell(setter.prose(cell), share, words) for cell in column]
         for column, share, words in zip(columns, shares, map(_is_words, columns), strict=True)
@@ -118,17 +134,17 @@ def _is_words(column: Sequence[str]) -> bool:
     return any(len(cell) > 18 and " " in cell and not cell.startswith("$") for cell in column[1:])
 
 
-def _wrapping(columns: Sequence[Sequence[str]]) -> list[float | None]:
+def _wrapping(columns: Sequence[Sequence[str]], line: float) -> list[float | None]:
     """In a table too wide for the page, the share of the line at which each wordy column wraps."""
     lengths = [max(map(_length, column)) for column in columns]
-    room = _LINE - _PADDING * len(columns)
+    room = line - _PADDING * len(columns)
     if sum(lengths) <= room:
         return [None] * len(columns)
     wordy = [_is_words(column) for column in columns]
     wanted = sum(length for length, wraps in zip(lengths, wordy, strict=True) if wraps)
     room -= sum(lengths) - wanted
     return [
-        max(0.18, room * length / wanted / _LINE) if wraps else None
+        max(0.18, room * length / wanted / line) if wraps else None
         for length, wraps in zip(lengths, wordy, strict=True)
     ]
 

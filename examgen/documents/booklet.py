@@ -6,15 +6,16 @@ from contextlib import AbstractContextManager
 from decimal import Decimal
 from functools import lru_cache
 
-from examgen.documents.outline import Front
+from examgen.documents.outline import FONT_SIZE, Front
 from examgen.quantities.notation import plain
 from examgen.records.record import Paper, Student
 from examgen.tex import Document, macros
-from examgen.tex.characters import Setter, printable_name
+from examgen.tex.characters import LINE_WIDTH, Setter, is_settable, printable_name
 from examgen.tex.objects import Group, Latex, joined
 
 DOT = r"\enspace\glyph{L7x}{183}\enspace{}"
 _LONGEST_NAME = 300
+_WIDEST, _ROOMY = 182.0, 158.0  # lines, in mm
 
 
 class Booklet(Setter):
@@ -24,7 +25,19 @@ class Booklet(Setter):
         super().__init__()
         self.kind, self.front, self.issued = kind, front, issued
         self._warnings: dict[str, None] = {}
-        self._pages = macros.BookletPages(self._footer())
+        self._pages = macros.BookletPages(self._enlarged() if issued else "", self._footer())
+
+    def _enlarged(self) -> Latex:
+        if (factor := self.front.font_size / FONT_SIZE) == 1:
+            return ""
+        on_paper = min(_WIDEST, LINE_WIDTH * max(factor, 1))
+        self.width = on_paper / factor
+        return macros.Enlarged(f"{factor:.4f}", f"{on_paper:.2f}mm")
+
+    @property
+    def narrow(self) -> bool:
+        """Whether what usually shares a line needs two."""
+        return self.width < _ROOMY
 
     def add(self, *latex: Latex) -> None:
         self._pages.extend(latex)
@@ -57,6 +70,13 @@ class Booklet(Setter):
 
     def identify(self, issued: Paper, *, score: Latex = "") -> None:
         name, identifier = self.names(issued.student)
+        if self.narrow:
+            self.band((1, "NAME", macros.Bold(name) if name else macros.Blank()))
+            code = macros.Bold(self.text(issued.code))
+            self.band((0.55, "STUDENT ID", macros.Bold(identifier)), (0.45, "PAPER CODE", code))
+            if score:
+                self.band((1, "TOTAL", score))
+            return
         self.band(
             (0.38 if score else 0.56, "NAME", macros.Bold(name) if name else macros.Blank()),
             (0.24 if score else 0.28, "STUDENT ID", macros.Bold(identifier)),
@@ -65,20 +85,37 @@ class Booklet(Setter):
         )
 
     def names(self, student: Student) -> tuple[str, str]:
-        """The name and the id, neither of which comes out blank unless it is."""
+        """The name, which is blank if no font has its letters, and the id."""
         return self._name(student, "name", student.name), self._name(student, "id", student.id)
 
     def _name(self, student: Student, what: str, name: str) -> str:
-        printed = printable_name(name)
-        if len(printed) > _LONGEST_NAME:
-            printed = printed[:_LONGEST_NAME] + "…"
-        if printed != " ".join(unicodedata.normalize("NFC", name).split()):
+        whole = " ".join(unicodedata.normalize("NFC", name).split())
+        printed = whole[:_LONGEST_NAME] + "…" * (len(whole) > _LONGEST_NAME)
+        if is_settable(printed):
+            printed = printable_name(printed)
+            latex = self._latin(printed)
+        else:
+            from examgen.tex.scripts import in_own_script  # which a Latin class never loads
+
+            if not (latex := in_own_script(printed, self._latin) or "") and what == "name":
+                self._warnings[
+                    f"No font on this computer has the letters of the name '{name}', so the paper "
+                    f"of student {student.id} has a line to write it on. To print it, install a "
+                    "Noto font for that script, delete the paper and run `examgen generate` again."
+                ] = None
+                return ""
+            if not latex:
+                latex = self._latin(printed := printable_name(printed))
+        if printed != whole:
             self._warnings[
                 f"The {what} '{name}' of student {student.id} cannot be set as it is, and is "
                 f"printed as '{printed}'. To spell it otherwise, change it in the roster."
             ] = None
+        return latex
+
+    def _latin(self, name: str) -> str:
         # A search for O'Brien should find the curly apostrophe that is printed.
-        return re.sub(r"(?<!\\)'", r"\\readas{0027}{'}", self.text(printed))
+        return re.sub(r"(?<!\\)'", r"\\readas{0027}{'}", self.text(name))
 
     def _footer(self) -> str:
         if self.issued is None:

@@ -73,7 +73,8 @@ def _add_question(
     with booklet.inside(macros.Together()):
         booklet.add(macros.PlainQuestion(f"Question {number}", booklet.prose(title), score))
         booklet.add(macros.Small())
-        booklet.add(macros.TableHead(_row("", "Part", "Your answer", "Key", "Result", "Marks")))
+        headings = "", "Part", "Your answer", "Key", "Result", "Marks"
+        booklet.add(macros.TableHead(_lines_of(booklet, headings)[0]))
         for index, part in enumerate(parts):
             if index:
                 booklet.add(macros.TableRule())
@@ -94,11 +95,16 @@ def _add_part(booklet: Booklet, label: str, part: MarkedPart) -> None:
             booklet.text(key.description), symbol, " ", macros.SheetName(booklet.text(key.part))
         ),
         typed if answer else macros.Faint("---"),
-        "" if key.kind == "written" else macros.Figures(".17", value_with_unit(booklet, key)),
+        ""
+        if key.kind == "written"
+        else macros.Figures(".45" if booklet.narrow else ".17", value_with_unit(booklet, key)),
         _RESULTS[part.status],
-        macros.Fitted(r".085\textwidth", rf"{marks_text(part.marks)}\,/\,{marks_text(key.marks)}"),
+        macros.Fitted("14.3mm", rf"{marks_text(part.marks)}\,/\,{marks_text(key.marks)}"),
     )
-    booklet.add(macros.TableRow(_row(*cells)))
+    first, *others = _lines_of(booklet, cells)
+    booklet.add(
+        macros.TableRow(first), *(joined(macros.NoBreak(), macros.TableRow(o)) for o in others)
+    )
     if not in_cell:
         booklet.add(macros.TableNote(f"You wrote: {_lines(booklet.typed(_shortened(answer)))}"))
     if part.note:
@@ -106,8 +112,16 @@ def _add_part(booklet: Booklet, label: str, part: MarkedPart) -> None:
         booklet.add(macros.TableNote(_lines(booklet.text(_shortened(note)))))
 
 
-def _row(label: str, part: str, answer: Latex, key: Latex, result: Latex, marks: Latex) -> str:
-    return row((0.04, label), (0.29, part), (0.17, answer), (0.17, key), (0.16, result), last=marks)
+def _lines_of(booklet: Booklet, cells: Sequence[Latex]) -> list[str]:
+    label, part, answer, key, result, marks = cells
+    if not booklet.narrow:
+        shares = 0.04, 0.29, 0.17, 0.17, 0.16
+        return [row(*zip(shares, cells, strict=False), last=marks)]
+    below = ("Your answer", answer), ("Key", key), ("Result", result)
+    return [
+        row((0.07, label), (0.69, part), last=marks),
+        *(row((0.07, ""), (0.27, name), (0.5, cell), last="") for name, cell in below if cell),
+    ]
 
 
 def _shortened(text: str) -> str:

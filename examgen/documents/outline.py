@@ -8,6 +8,8 @@ from examgen.problems.content import PosedQuestion
 from examgen.records.record import Student
 from examgen.scanning.layout import Point
 
+FONT_SIZE = 10.5  # in points, at which TeX sets the text
+
 
 @dataclass(frozen=True, slots=True)
 class Hall:
@@ -35,6 +37,7 @@ class Front:
     hall: Hall | None = None
     own_symbols: bool = False  # so a part's name does not tell which symbol it has
     us_spelling: bool = False
+    font_size: float = FONT_SIZE  # of the documents that are one student's
 
 
 @dataclass(frozen=True, slots=True)

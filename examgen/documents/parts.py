@@ -20,6 +20,7 @@ from examgen.tex.objects import Latex, Macro, Rows
 _ENTRY = re.compile(r"([A-Za-z]\w*?)_(\d+)_(\d+)")
 _ENTRY_SYMBOL = re.compile(r"([A-Za-z]|\\\w+(?:\{\w\})?)(\^\{[^{}]*\})?_\{[\d,]+\}")
 _CROWDED = 4  # parts
+_ONE_LINE = 135  # mm, for a description beside its box
 _ROMAN = ((10, "x"), (9, "ix"), (5, "v"), (4, "iv"), (1, "i"))
 
 
@@ -85,7 +86,7 @@ def add_answer_spaces(booklet: Booklet, keys: Sequence[Key]) -> None:
         booklet.add(*(_listed(booklet, part) for part in parts))
         return
     # Two boxes to a line let two questions share a page.
-    crowded = sum(map(_is_brief, parts)) >= _CROWDED
+    crowded = sum(map(_is_brief, parts)) >= _CROWDED and not booklet.narrow
     for paired, run in groupby(parts, lambda part: crowded and _is_brief(part)):
         if paired:
             halves = [_half(booklet, part) for part in run]
@@ -139,10 +140,21 @@ def _add_space(booklet: Booklet, part: Part) -> None:
         booklet.add(macros.RuledLines(str(min(28, max(3, math.ceil(key.marks * 5 / 2))))))
     elif key.kind == "formula":
         booklet.add(macros.LongPart(part.label, words + _symbols(booklet, key), marks))
-        booklet.add(macros.WideBox(symbol, name, unit))
+        booklet.add(
+            macros.WideBox(
+                f"{min(100, booklet.width - 45 - 18 * (booklet.width > 140)):.0f}mm",
+                symbol,
+                name,
+                unit,
+            )
+        )
     else:
         symbol = "Letter(s):" if key.kind == "choice" else symbol
-        booklet.add(macros.ShortPart(part.label, words, symbol, name, unit, marks))
+        if booklet.width < _ONE_LINE:
+            booklet.add(macros.LongPart(part.label, words, marks))
+            booklet.add(macros.WideBox("36mm", symbol, name, unit))
+        else:
+            booklet.add(macros.ShortPart(part.label, words, symbol, name, unit, marks))
 
 
 def _symbols(booklet: Booklet, key: Key) -> str:
@@ -168,7 +180,7 @@ def _add_grid(booklet: Booklet, part: Part) -> None:
     if len(entries) < len(rows) * len(columns):
         words += " (only those with a box)"
     booklet.add(macros.LongPart(part.label, words, f"[{marks_text(part.marks)}]"))
-    width = min(28, 150 // len(columns) - 1)
+    width = min(28, round(booklet.width - 18) // len(columns) - 1)
 
     def box(key: Key | None) -> Latex:
         if key is None:

@@ -20,6 +20,7 @@ from examgen.quantities.units import System
 Bounds = Annotated[tuple[Bound, ...], PlainValidator(parse_bounds)]
 Marks = Annotated[Decimal, Field(ge=0, le=10_000, decimal_places=4)]
 Share = Annotated[Number, Field(ge=0, le=1)]
+FontSize = Annotated[Number, Field(ge=9, le=24)]
 Numbers = Annotated[tuple[int, ...], BeforeValidator(one_or_many), Field(min_length=1)]
 
 
@@ -124,6 +125,8 @@ class Exam(Table):
     seed: Text | None = None
     units: System = "SI"
     paper: Literal["A4", "Letter"] | None = None
+    font_size: FontSize | None = None
+    large_print: dict[str, FontSize] = {}  # by student id
     practice: bool = False
     sitting: Literal["online", "hall"] = "online"
     hall: HallRules = Field(default_factory=HallRules)

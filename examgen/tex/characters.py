@@ -27,6 +27,7 @@ _PROSE = re.compile(r"\\\$|\*\*|\$((?:[^$\\]|\\.)+)\$", re.DOTALL)
 _SPACES = {"\xa0": "~", "\u202f": r"\,", "\u2009": r"\,", "\xad": r"\-", "‐": "-", "‑": "-"}
 _GREEK_WORD = re.compile("[\u0370-\u03ff\u1f00-\u1fff]")
 _BREAK = "\u200b"
+LINE_WIDTH = 168.0
 
 
 class Setter:
@@ -34,6 +35,7 @@ class Setter:
 
     def __init__(self) -> None:
         self.transliterated: dict[str, str] = {}
+        self.width = LINE_WIDTH  # in mm as TeX sets it, which is less for large print
         self.files: dict[str, bytes] = {}  # that the LaTeX needs beside it
 
     def text(self, text: str) -> str:
@@ -103,13 +105,20 @@ def _ascii_prose(prose: str) -> str:
     return Setter()._prose(prose)
 
 
+def is_settable(name: str) -> bool:
+    """Whether TeX's own fonts have all its letters."""
+    # Latin Modern's Greek is for mathematics, and would make a name look like a formula.
+    return name.isascii() or all(
+        _cluster_tex(cluster, False) is not None and not _GREEK_WORD.match(cluster)
+        for cluster in _CLUSTER.findall(name)
+    )
+
+
 def printable_name(name: str) -> str:
     """The name itself if it can be set, or else with the rest of it in Latin letters."""
 
     def latin(match: re.Match[str]) -> str:
-        # Latin Modern's Greek is for mathematics, and would make a name look like a formula.
-        settable = _cluster_tex(match[0], False) is not None and not _GREEK_WORD.match(match[0])
-        return match[0] if settable else _stand_in(match[0], unknown="")
+        return match[0] if is_settable(match[0]) else _stand_in(match[0], unknown="")
 
     name = " ".join(unicodedata.normalize("NFC", name).split())
     printable = _CLUSTER.sub(latin, name)

@@ -2,11 +2,33 @@
 
 from examgen.tex.objects import Group, Macro
 
+# fonts.tex
+
+
+class Outlined(Macro):
+    """(width, `Unseen`, PDF operators) Letters that TeX's fonts lack."""
+
+
+class Unseen(Macro):
+    """(width, text in UTF-16) Found by a search, but not printed."""
+
+
+class OneLine(Macro):
+    """(text) Shrinks to fit the line."""
+
+
+# large.tex
+
+
+class Enlarged(Macro):
+    """(factor, width of the text on paper)"""
+
+
 # pages.tex
 
 
 class BookletPages(Group):
-    """(footer) One document, with its own page numbers."""
+    """(`Enlarged` or nothing, footer) One document, with its own page numbers."""
 
     _latex_name = "booklet"
 
@@ -176,7 +198,7 @@ class LongPart(Macro):
 
 
 class WideBox(Macro):
-    """(symbol, name, unit)"""
+    """(width, symbol, name, unit)"""
 
 
 class BoxGrid(Macro):

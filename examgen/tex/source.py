@@ -7,7 +7,15 @@ from pathlib import Path
 from typing import Literal
 
 LOGO_NAME = "examgen-logo.png"
-_MACROS = ("fonts.tex", "shortcuts.tex", "pages.tex", "blocks.tex", "exam.tex", "hall.tex")
+_MACROS = (
+    "fonts.tex",
+    "shortcuts.tex",
+    "pages.tex",
+    "blocks.tex",
+    "exam.tex",
+    "hall.tex",
+    "large.tex",
+)
 
 
 @dataclass(frozen=True, slots=True)

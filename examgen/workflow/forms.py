@@ -23,6 +23,7 @@ _WORDS: dict[str, dict[str, Any]] = {
     "standard_instructions": {"label": "Add the standard instructions on signs and tolerance"},
     "seed": {"hint": "Leave it empty, and a secret one is drawn."},
     "paper": {"label": "Paper size", "usual": "To suit the units"},
+    "font_size": {"label": "Size of type, in points", "usual": "10.5", "hint": "From 9 to 24."},
     "practice": {"label": "Also make practice sets, with solutions at the back"},
     "sitting": {"hint": "Online: students type their answers. Hall: you scan or key them in."},
     "working": {"label": "Working goes in the"},

@@ -2,17 +2,19 @@
 
 import re
 import secrets
-from collections.abc import Sequence
+from collections.abc import Sequence, Set
 from dataclasses import dataclass, field
+from difflib import get_close_matches
 from functools import cached_property, partial
 from pathlib import Path
 
 import pandas as pd
 
 from examgen.errors import InputError
-from examgen.exam.file import read_exam
+from examgen.exam.file import Exam, read_exam
 from examgen.files.frames import for_analysis
 from examgen.files.storage import check_writable, exclusive
+from examgen.files.validation import at
 from examgen.marking.named import check_shares
 from examgen.processes.workers import Workers
 from examgen.reading.roster import Roster, read_roster, with_issued_ids
@@ -100,6 +102,7 @@ def generate(
             issued = tuple(reworded(setup, paper) for paper in issued)
         students = with_issued_ids(listed.students, (paper.student for paper in issued))
         known = {paper.student.id for paper in issued}
+        _check_large_print(rules, file, known | {student.id for student in students})
         new = [student for student in students if student.id not in known]
         drawn = assign(setup, seed, new, issued, workers, progress("Drawing", len(new)))
         papers = sorted([*renamed(issued, students), *drawn.papers], key=_by_id)
@@ -161,6 +164,16 @@ def _students(
         raise InputError("Say who the papers are for, with either --roster FILE or --count N.")
     _check_size(count, f"--count is {count:,}")
     return Roster([Student(f"S{n:03}") for n in range(1, count + 1)], [])
+
+
+def _check_large_print(exam: Exam, file: Path, ids: Set[str]) -> None:
+    """A slip in an id would leave that student with small print."""
+    for listed in exam.large_print.keys() - ids:
+        near = get_close_matches(listed, ids, n=1)
+        raise InputError(
+            f"{at(file, 'large_print', listed)}: large_print: no student has the id '{listed}'. "
+            + (f"Did you mean '{near[0]}'?" if near else "Write the id as the roster has it.")
+        )
 
 
 def _check_size(count: int, said: str) -> None:

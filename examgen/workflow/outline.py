@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Literal
 
 from examgen.documents import Front, Or, Outline, Section, Style
-from examgen.documents.outline import Hall
+from examgen.documents.outline import FONT_SIZE, Hall
 from examgen.exam.file import ChoiceRules, Exam
 from examgen.exam.rules import Rules, most_marks
 from examgen.exam.tolerance import DEFAULT_SHARE, Bound
@@ -79,7 +79,8 @@ def front_of(exam: Exam, paper: Paper, on_screen: bool = False) -> Front:
         instructions.append(f"**Due by {exam.due:%H:%M}{zone} on {day}.**{late}")
     total = most_marks(exam, {variant.number: variant.marks for variant in paper.variants})
     heading = exam.title, exam.course, exam.institution, exam.date, exam.duration
-    return Front(*heading, instructions, total, hall, bool(exam.notation), exam.units == "US")
+    size = exam.large_print.get(paper.student.id, exam.font_size or FONT_SIZE)
+    return Front(*heading, instructions, total, hall, bool(exam.notation), exam.units == "US", size)
 
 
 def how_to_answer(exam: Exam, kinds: Set[str], medium: Medium) -> list[str]:

@@ -119,7 +119,7 @@ def test_tex_keeps_to_its_folder(engine, tmp_path):
 
 
 def test_what_leaves_the_margins_is_reported(engine):
-    body = r"\begin{booklet}{}\progress{question 7}\hbox to\hsize{\kern200mm}\end{booklet}"
+    body = r"\begin{booklet}{}{}\progress{question 7}\hbox to\hsize{\kern200mm}\end{booklet}"
     [message] = typeset(engine, Style(), [Document("the test", "", body)]).overfull
     assert message.startswith("the test, question 7: Overfull")
 

@@ -22,16 +22,13 @@ SET_AS_THEY_ARE = [
     "Ṣadé Ŵyn",
     "R&D_50% #1 {x} $y$ \\z ~^",
 ]
-TRANSLITERATED = {"Иван Петров": "Ivan Petrov", "Γιώργος": "Giorgos", "王伟": "WangWei"}
 
 
-def test_names_are_set_or_transliterated_with_a_warning(pdfs_of):
-    expected = {name: name for name in SET_AS_THEY_ARE} | TRANSLITERATED | {"\ue000": "U+E000"}
-    papers = [documents.paper(FRONT, issued(name), []) for name in expected]
-    for (name, shown), paper, pdf in zip(expected.items(), papers, pdfs_of(*papers), strict=True):
-        assert shown in text(pdf)
-        assert len(paper.warnings) == (shown != name)
-        assert all(name in warning and shown in warning for warning in paper.warnings)
+def test_latin_names_are_set_as_they_are(pdfs_of):
+    papers = [documents.paper(FRONT, issued(name), []) for name in SET_AS_THEY_ARE]
+    for name, paper, pdf in zip(SET_AS_THEY_ARE, papers, pdfs_of(*papers), strict=True):
+        assert name in text(pdf)
+        assert paper.warnings == []
 
 
 def test_a_decomposed_name_is_the_same_name():
