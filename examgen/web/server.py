@@ -4,6 +4,7 @@ import logging
 import secrets
 import socket
 import threading
+import time
 from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
@@ -170,3 +171,4 @@ def _draw_gallery(here: Desk) -> None:
                 here.job.wait()
             with here.lock:
                 here.listed(file)
+            time.sleep(0.01)  # a request that waits goes first

@@ -1,6 +1,6 @@
 """The settings of an exam, a question and a regrade, made from their tables and templates."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -33,7 +33,10 @@ _WORDS: dict[str, dict[str, Any]] = {
         "label": "Follow-through",
         "hint": "The share, 0 to 1, for an answer that follows from an earlier slip.",
     },
-    "unexplained": {"hint": "The share, 0 to 1, for follow-through from a slip that has no name."},
+    "unexplained": {
+        "label": "Unexplained slips",
+        "hint": "The share, 0 to 1, for follow-through from a slip that has no name.",
+    },
     "decimal": {"label": "Students' decimal mark", "usual": "Either"},
     "late": {"kind": "text", "label": "Late penalty", "hint": "Such as 10% per day."},
     "same_for_all": {"label": "Give the whole class the same numbers"},
@@ -53,9 +56,10 @@ _FILES = ("bank", "logo")  # a form takes no paths
 def exam_form(exam: Exam) -> Form:
     heading = ("title", "course", "institution", "date", "duration")
     apart = (*heading, *_FILES, "questions", "sections", "choices", "marking", "hall")
+    rest = [name for name in Exam.model_fields if name not in apart]
     return {
         "Heading": _keys(Exam, (), heading),
-        "Paper": _keys(Exam, (), [name for name in Exam.model_fields if name not in apart]),
+        "Paper": _short_first(_keys(Exam, (), ["sitting", *rest])),
         "In the hall": _keys(HallRules, ("hall",)) if exam.sitting == "hall" else [],
         "Marking": _keys(Marking, ("marking",)),
     }
@@ -77,7 +81,7 @@ def question_form(exam: Exam, number: int, template: Template | None, draw: Draw
     if template is None:
         return {"": [title, marks], "Marking": marking}
     head = [replace(title, usual=template.title), replace(marks, usual=plain(template.marks))]
-    options = list(_options(template, (*at, "options")))
+    options = _short_first(_options(template, (*at, "options")))
     if draw and draw.verbal:
         same = replace(same, label="Give the whole class the same question")
         return {"": head, "Options": [*options, same]}
@@ -139,6 +143,11 @@ def _keys(table: type[Table], at: Steps, names: Sequence[str] = ()) -> list[Sett
         for name, field in fields.items()
     )
     return [setting for setting in settings if setting.kind != "toml"]
+
+
+def _short_first(settings: Iterable[Setting]) -> list[Setting]:
+    """Those stand two abreast."""
+    return sorted(settings, key=lambda setting: setting.kind not in ("choice", "number", "text"))
 
 
 def _options(template: Template, at: Steps) -> Iterator[Setting]:

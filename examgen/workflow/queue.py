@@ -77,6 +77,8 @@ def queue_of(exam: OpenExam) -> tuple[list[Task], list[ReviewItem]]:
     def order(task: Task) -> tuple[object, ...]:
         if task.kind != "written":
             return 0, bool(task.key), bool(task.key and task.scan)
+        if not (task.file or task.scan):  # it is in a pile of papers, in the order of the class
+            return 1, task.question, []
         # Students who drew the same question come together.
         variant = exam.papers[task.student_id].paper.variants[task.question - 1]
         return 1, task.question, [str(given.value) for given in variant.givens]
@@ -102,7 +104,9 @@ def _task(exam: OpenExam, item: ReviewItem) -> Task | None:
             typed = answer.typed
         why = why.partition(": ")[2]
         if key.kind == "written":
-            return Task("written", student, why, "", item.file, item.row, item.part[0], key)
+            return Task(
+                "written", student, why, "", item.file * bool(typed), None, item.part[0], key
+            )
         return Task("answer", student, why, typed, item.file, item.row, item.part[0], key)
     if not item.file:
         return None
@@ -202,7 +206,7 @@ def described(decision: Decision) -> str:
             return f"{student}'s Q{question}.{part} is {'blank' if answer == '-' else answer}"
         case Extension(student, due):
             return f"{student} has until {due:%Y-%m-%d %H:%M}"
-    place = decision.file + f" at {decision.row}" * bool(decision.row)
+    place = decision.file + f", row or page {decision.row}," * bool(decision.row)
     return f"{place} is " + (
         f"the work of {decision.student_id}" if decision.student_id else "set aside"
     )

@@ -131,5 +131,8 @@ def _in_words(values: Values) -> str:
     steps = {plain(b - a, 6) for a, b in pairwise(numbers)}
     if len(numbers) > 3 and len(steps) == 1:
         return f"{words[0]} to {words[-1]} step {steps.pop()} {values.unit or ''}".strip()
+    if numbers[_MOST_LISTED:]:
+        ends = f"{plain(min(numbers))} to {plain(max(numbers))} {values.unit or ''}".strip()
+        return f"{len(numbers)} values from {ends}"
     more = ", …" * bool(words[_MOST_LISTED:])
     return f"{', '.join(words[:_MOST_LISTED])}{more} {values.unit or ''}".strip()

@@ -16,7 +16,7 @@ from examgen.workflow.folder import Folder
 
 RULES = "marking_rules.toml"  # in an exam's folder
 _DEPTH = 3
-_NOT_SEARCHED = {"private", "node_modules", "site-packages", "Library", "AppData"}
+_NOT_SEARCHED = {"private", "node_modules", "site-packages", "Library", "AppData", RULES}
 _QUESTIONS = re.compile(rb"^\s*(?:\[\[\s*question\s*\]\]|question\s*=)", re.MULTILINE)
 
 
@@ -82,7 +82,8 @@ class Workspace:
         with suppress(OSError):
             if Folder(folder).record.is_file():
                 yield folder
-                return
+                if folder != self.root:
+                    return
             for each in sorted(os.scandir(folder), key=lambda each: each.name):
                 path = Path(each.path)
                 if each.name[0] in "._~" or each.name in _NOT_SEARCHED or each.is_symlink():

@@ -83,10 +83,9 @@ if (live) {
 
 if (editor) {
   const text = one("textarea", editor), drawSoon = afterPause(draw);
-  const number = () => {
-    text.rows = Math.max(20, text.value.split("\n").length + 1);
-    one("pre", editor).textContent = text.value.split("\n").map((_, n) => n + 1).join("\n");
-  };
+  // An unseen copy of the text wraps as it does, and carries the lines' numbers.
+  const copy = (line) => Object.assign(document.createElement("div"), { textContent: line || " " });
+  const number = () => one("pre", editor).replaceChildren(...text.value.split("\n").map(copy));
   const changed = () => {
     unsaved = true;
     one("#saved").textContent = "Not saved yet";

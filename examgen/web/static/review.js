@@ -3,7 +3,7 @@
 const task = one(".task"), text = one("#text"), marks = one(".task [name=marks]"), points = all("[name=point]");
 let touched = false, sent = false;
 
-one("[autofocus]")?.select();
+one("#text[autofocus]")?.setSelectionRange(0, text.value.length);
 task?.addEventListener("input", () => (touched = true));
 task?.addEventListener("submit", (event) => (sent ? event.preventDefault() : (sent = true)));
 addEventListener("pageshow", () => (sent = false));

@@ -1,5 +1,6 @@
 """Every format of `export`, and the files that can be downloaded."""
 
+import re
 from pathlib import Path
 
 from flask import Blueprint, abort, render_template, request, send_file, url_for
@@ -67,7 +68,8 @@ def write() -> ResponseReturnValue:
             here.report(bring_up_to_date(own.folder, progress, feedback=feedback))
         written = export(wanted, progress)
         private = " It holds the keys: keep it private." * written.holds_keys
-        here.say(" ".join([f"{name} is ready.{private}", *written.steps]), address)
+        steps = re.sub(r"\s+(?=\d\. )", "\n", " ".join(map(str.strip, written.steps)))
+        here.say(f"{name} is ready.{private} {steps}", address)
         here.report(written)
 
     back = url_for("issue.page" if request.args.get("from") == "issue" else ".page")
