@@ -55,7 +55,7 @@ class Marker:
 
         @cache
         def model(number: int) -> PaperModel | None:
-            variant = paper.variants[number - 1]
+            variant = next(each for each in paper.variants if each.number == number)
             instance = self.setup.as_issued(variant)
             if instance is None:
                 changed.add(number)
