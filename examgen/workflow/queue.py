@@ -55,6 +55,8 @@ class Task:
     def group(self) -> str:
         if self.kind == "written":
             return f"Question {self.question}, written"
+        if self.kind == "answer" and not (self.scan or self.reading):
+            return "Answers without a scan"
         if self.kind == "answer":
             return "Handwritten answers" if self.scan else "Unclear answers"
         return "Files and pages"
@@ -76,7 +78,12 @@ def queue_of(exam: OpenExam) -> tuple[list[Task], list[ReviewItem]]:
 
     def order(task: Task) -> tuple[object, ...]:
         if task.kind != "written":
-            return 0, bool(task.key), bool(task.key and task.scan)
+            return (
+                0,
+                bool(task.key),
+                bool(task.key and not task.reading and not task.scan),
+                bool(task.scan),
+            )
         if not (task.file or task.scan):  # it is in a pile of papers, in the order of the class
             return 1, task.question, []
         # Students who drew the same question come together.

@@ -20,7 +20,7 @@ from examgen.variants.assign import check_marks
 from examgen.variants.draw import draw_key
 from examgen.variants.fairness import Objection
 from examgen.variants.plan import ExamSetup, Instance, Plan
-from examgen.variants.survey import Judge, survey
+from examgen.variants.survey import Judge, Survey, survey
 from examgen.variants.warnings import draw_warnings
 from examgen.workflow.load import STUDENT
 from examgen.workflow.outcome import Outcome
@@ -28,6 +28,8 @@ from examgen.workflow.outline import front_of, outline_of
 
 _MOST_LISTED = 6
 _TRIES, _FAIR_TRIES = 50, 5000
+_MOST_REMEMBERED = 200
+_surveys: dict[str, Survey] = {}
 
 
 @dataclass(frozen=True)
@@ -92,8 +94,22 @@ def sample_paper(setup: ExamSetup, seed: str, only: int = 0) -> Sample:
     return found
 
 
+def _survey(plan: Plan) -> Survey:
+    """Remembered, so that a change to one question does not try all the others again."""
+    rules, file = plan.rules, plan.template.file
+    texts = [path.read_bytes() for path in (file, *file.glob("*.toml")) if path.is_file()]
+    key = repr(
+        (rules.place, plan.source, rules.question, rules.exam.marking, rules.exam.units, texts)
+    )
+    if key not in _surveys:
+        if len(_surveys) > _MOST_REMEMBERED:
+            _surveys.clear()
+        _surveys[key] = survey(plan)
+    return _surveys[key]
+
+
 def _fair_variant(plan: Plan, seed: str) -> tuple[Variant, list[str]]:
-    found = survey(plan)
+    found = _survey(plan)
     judge = Judge(plan, found.standard)
     draws = (judge.draw(draw_key(seed, STUDENT, plan.number, n)) for n in range(_FAIR_TRIES))
     fair = (draw for draw in draws if not isinstance(draw, Objection))

@@ -34,9 +34,15 @@ function afterPause(action) {
   };
 }
 
+function showChosen() {
+  const chosen = one(".list [aria-current]");
+  if (chosen) one(".list").scrollTop = chosen.offsetTop - one(".list").clientHeight / 2;
+}
+
 // The boxes are replaced only if there are now others, so that typing is not disturbed.
 function take(page) {
   for (const id of ["#outline", "#exam-title"]) one(id).innerHTML = one(id, page).innerHTML;
+  showChosen();
   for (const box of all("[name=version]")) box.value = one("[name=version]", page).value;
   const [old, fresh] = [document, page].map((root) => all("#fields [name]", root));
   if (String(old.map((box) => box.name)) === String(fresh.map((box) => box.name))) {
@@ -115,6 +121,7 @@ if (editor) {
   });
 }
 
+showChosen();
 addEventListener("beforeunload", (event) => unsaved && event.preventDefault());
 one("[data-redraw]").addEventListener("click", () => {
   seed += 1;

@@ -32,7 +32,7 @@ function meant({ key, code, ctrlKey, metaKey, altKey, target }) {
   if (altKey) return code === "KeyX" && one("[value=aside]");
   if (key === "Enter") return target.dataset.enter && one(`#${target.dataset.enter}`);
   if (target.name === "comment") return null;
-  if (key === "?") return one("#whole summary");
+  if (key === "?") return one("#whole summary") ?? one("h1"); // it is no part of any answer
   if (key === "ArrowDown" || key === "ArrowUp") return !touched && one(key === "ArrowUp" ? "#back" : "#skip");
   return /^[a-z]$/i.test(key) && points[key.toLowerCase().charCodeAt(0) - 97];
 }

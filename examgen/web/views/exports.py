@@ -69,7 +69,7 @@ def write() -> ResponseReturnValue:
         written = export(wanted, progress)
         private = " It holds the keys: keep it private." * written.holds_keys
         steps = re.sub(r"\s+(?=\d\. )", "\n", " ".join(map(str.strip, written.steps)))
-        here.say(f"{name} is ready.{private} {steps}", address)
+        here.say(f"{name} is ready.{private} {steps}".strip(), address)
         here.report(written)
 
     back = url_for("issue.page" if request.args.get("from") == "issue" else ".page")
