@@ -13,6 +13,7 @@ from examgen.fem.bending import (
     Station,
     bending_stiffness,
     end_forces,
+    own_ends,
     released,
     shape_functions,
     stations,
@@ -145,11 +146,16 @@ class BeamElement(Bending):
             [N] = work.carry([self.shapes(self.point)])
             if work.slips(STRAIGHT_BETWEEN_NODES):
                 N = [1 - self.point / self.length, 0, self.point / self.length, 0]
-            work.step(f"v{n}", _INSIDE, total([a * b for a, b in zip(N, u, strict=True)]))
+            terms = [a * b for a, b in zip(N, self.own_ends(n, work, u), strict=True)]
+            work.step(f"v{n}", _INSIDE, total(terms))
         return end_forces(self.bending_matrix(n, work), u, self.written_loads(n, work))
 
     def shapes(self, s: float) -> list[float]:
-        return self.facing(released(shape_functions(s, self.length), self.length, self.hinge))
+        return self.facing(shape_functions(s, self.length))
+
+    def own_ends(self, n: int, work: Working, u: Sequence[float]) -> list[float]:
+        f, L = self.load.equivalent(self.length), self.length
+        return self.facing(own_ends(work[f"EI{n}"], L, self._hinge(work), self.facing(u), f))
 
     def stress(self, work: Working, moment: float) -> float:
         """At the bottom of the section."""

@@ -37,7 +37,7 @@ def bending_mass(mass: float, L: float, hinge: Hinge = "") -> Rows:
 
 
 def released(vector: Sequence[float], L: float, hinge: Hinge) -> list[float]:
-    """Loads or shape functions, with the share of a hinged end's rotation passed to the rest."""
+    """Loads, with the share of a hinged end's rotation passed to the rest."""
     f1, m1, f2, m2 = vector
     if not hinge:
         return [f1, m1, f2, m2]
@@ -48,6 +48,23 @@ def released(vector: Sequence[float], L: float, hinge: Hinge) -> list[float]:
     else:
         shear, m1, m2 = 3 * m2 / (2 * L), total((m1, -m2 / 2)), 0
     return [total((f1, -shear)), m1, total((f2, shear)), m2]
+
+
+def own_ends(
+    EI: float, L: float, hinge: Hinge, u: Sequence[float], f: Sequence[float]
+) -> list[float]:
+    """The nodal values, but at a hinge the member's own rotation, which leaves it no moment."""
+    v1, r1, v2, r2 = u
+    # Without a moment, 2 θ + θ at the other end comes to this.
+    first, second = (3 * (v2 - v1) / L + f[i] * L / (2 * EI) for i in (1, 3))
+    if hinge == "both":
+        return [v1, (2 * first - second) / 3, v2, (2 * second - first) / 3]
+    return [
+        v1,
+        (first - r2) / 2 if hinge == "i" else r1,
+        v2,
+        (second - r1) / 2 if hinge == "j" else r2,
+    ]
 
 
 @dataclass(frozen=True, slots=True)

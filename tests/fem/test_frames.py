@@ -157,6 +157,14 @@ def test_two_cantilevers_joined_by_a_hinge(elements):
     assert found["M1_j"] == 0
 
 
+@pytest.mark.parametrize("hinge", ["i", "j", "both"])
+def test_a_point_in_a_hinged_element_is_as_on_a_simple_support(hinge):
+    own, pins = {"q": [-2, -7], "point": 1}, [{"node": 1, "uy": 0}, {"node": 2, "uy": -0.5}]
+    assert beam([0, 4], [own | {"hinge": hinge}], pins)["v1"] == pytest.approx(
+        beam([0, 4], [own], pins)["v1"]
+    )
+
+
 def test_a_hinge_between_two_pins_is_a_mechanism():
     with pytest.raises(examgen.InputError, match="mechanism: nothing holds node"):
         beam([0, 1, 3], [{"hinge": "j"}, {}], [{"node": 1, "uy": 0}, {"node": 3, "uy": 0}])

@@ -187,9 +187,8 @@ class BeamProblem(Structure):
                 r"$v_j$ and $\theta_j$ are $1 - 3r^2 + 2r^3$, $s\,(1 - r)^2$, $3r^2 - 2r^3$ and "
                 r"$s\,(r^2 - r)$."
             )
-            text += " The hinged end's share passes to the others, as its load would." * bool(
-                beam.hinge
-            )
+            if beam.hinge:
+                text += " At the hinge, use the rotation that leaves this element no moment there."
             text += r" Node $i$ is on the right, so those of $\theta$ change sign." * (
                 beam.direction < 0
             )
@@ -198,7 +197,7 @@ class BeamProblem(Structure):
                 Paragraph(text),
                 equation(
                     self.symbol(f"v{n}"),
-                    *products(show, beam.shapes(s), u),
+                    *products(show, beam.shapes(s), beam.own_ends(n, work, u)),
                     f"= {show.result(work, f'v{n}')}",
                 ),
             ]

@@ -70,7 +70,9 @@ def beam_data(model: Model, show: Show) -> list[Block]:
     for n, (letter, point) in points_of(model).items():
         place = f"${show.given(point, 'm')}$ from node {beams[n - 1].nodes[0]}"
         text = f"Point ${letter}$ is in element {n}, {place}. Its deflection is to be found from "
-        notes.append(Paragraph(text + "the nodal values and the shape functions alone."))
+        text += "the cubic shape functions and the nodal values"
+        text += ", with the element's own rotation at its hinge" * bool(beams[n - 1].hinge)
+        notes.append(Paragraph(f"{text}."))
     notes.append(Paragraph(_SIGNS + (FIGURES_NOTE if show.needs_figures_note else "")))
     if _is_labelled(model):
         return [table(*columns), *notes]

@@ -92,7 +92,7 @@ class RayleighRitz(Problem):
         if stem in words:
             return f"{'Exact' if rest else 'Approximate'} {words[stem]}"
         if stem in "KF":
-            return f"{'Stiffness' if stem == 'K' else 'Load'} term {rest.replace('_', ', ')}"
+            return f"{'Stiffness' if stem == 'K' else 'Load'} term {rest.replace('_', '')}"
         return "Least potential energy" if name == "Pi" else f"Coefficient {name[1:]}"
 
     def symbol(self, name: str) -> str:
@@ -107,7 +107,7 @@ class RayleighRitz(Problem):
         trial = " + ".join(rf"a_{i}\,{term}" for i, term in enumerate(terms, start=1))
         section = ("A", "mm^2") if self.is_bar else ("I", "mm^4")
         data = [("E", self.E, "GPa"), (section[0], self.section, section[1]), ("L", ritz.L, "m")]
-        signs = "Deflections are positive upward, and a bending moment where the beam sags."
+        signs = "Deflections are positive upward. A sagging bending moment is positive."
         return [
             member_figure(ritz, show),
             table(*(show.data(name, [value], unit) for name, value, unit in data)),

@@ -45,7 +45,7 @@ def statement(problem: "WeightedResidual", show: Show) -> list[Block]:
 
 
 def conventions(at: float, asked: Collection[str]) -> list[Block]:
-    stems, text = {name.partition("_")[0] for name in asked}, f"The point is $x_0 = {at:.10g}$."
+    stems, text = {name.partition("_")[0] for name in asked}, f"Give values at $x_0 = {at:.10g}$."
     if "error" in stems:
         text += rf" The error in percent is $e = 100\,(\tilde{{u}} - u)/u$ there. {FIGURES_NOTE}"
     return [Paragraph(text)] if stems & {"u", "error"} else []
