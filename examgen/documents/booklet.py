@@ -121,7 +121,10 @@ class Booklet(Setter):
         if self.issued is None:
             return self.text(self.front.title)
         code = f"Paper {self.text(self.issued.code)}"
-        return DOT.join(filter(None, (*self.names(self.issued.student), code)))
+        name, identifier = self.names(self.issued.student)
+        # Outlines on every page would add a sixth to the file.
+        name = name if is_settable(self.issued.student.name) else ""
+        return DOT.join(filter(None, (name, identifier, code)))
 
     def finished(self) -> Document:
         name, title = f"the {self.kind}", f"{self.front.title}: {self.kind}"

@@ -119,7 +119,7 @@ def _lines_of(booklet: Booklet, cells: Sequence[Latex]) -> list[str]:
         return [row(*zip(shares, cells, strict=False), last=marks)]
     below = ("Your answer", answer), ("Key", key), ("Result", result)
     return [
-        row((0.07, label), (0.69, part), last=marks),
+        row((0.07, label), (0.62, part), last=marks),
         *(row((0.07, ""), (0.27, name), (0.5, cell), last="") for name, cell in below if cell),
     ]
 

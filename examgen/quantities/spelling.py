@@ -32,6 +32,7 @@ _ANY = re.compile("|".join(pattern for pattern, _ in _CHANGES), re.IGNORECASE)
 
 
 def us_spelling(text: str) -> str:
+    text = re.sub(r"\b([Aa])n(?= \**anti-?clockwise)", r"\1", text)
     return re.sub(r"[A-Za-z]+(?:-clockwise)?", lambda word: _word(word[0]), text)
 
 

@@ -55,8 +55,11 @@ class Swap:
     new: Symbol
     freedom: tuple[int, int] = (1, 1)  # it is the first of one at each node, for @
     unnumbered: bool = False  # whether it also holds without a number, as for u_x
+    alone: bool = False  # whether it does so where the symbol is a whole formula
 
-    def numbers(self, symbol: Symbol, nodal: bool = False) -> tuple[list[str], str] | None:
+    def numbers(
+        self, symbol: Symbol, nodal: bool = False, alone: bool = False
+    ) -> tuple[list[str], str] | None:
         """What stands for each #, and any remark after a comma, if this is the old symbol."""
         old = self.old
         if symbol.letter != old.letter:
@@ -64,7 +67,8 @@ class Swap:
         scripts = f"{symbol.above if old.above else ''}|{symbol.below}"
         if found := re.fullmatch(_pattern(f"{old.above}|{old.below}"), scripts):
             return list(found.groups()[:-1]), found.groups()[-1]
-        if (self.unnumbered or nodal) and scripts == f"|{old.below.replace('#', '').strip(',')}":
+        bare = self.unnumbered or nodal or (self.alone and alone)
+        if bare and scripts == f"|{old.below.replace('#', '').strip(',')}":
             return ["i" if nodal or "@" in str(self.new) else ""], ""
         return None
 
@@ -127,7 +131,7 @@ class Renaming:
             if not found["symbol"]:
                 return found[0]
             old = split(found[0])
-            new = self._renamed(old, nodal)
+            new = self._renamed(old, nodal, found[0] == tex.strip())
             if vector and old.letter == "u" and old.below in ("", "e"):
                 new = str(old._replace(letter=vector))
             if new == str(old):
@@ -154,14 +158,14 @@ class Renaming:
         )
         return re.compile(rf"(?P<symbol>{each or '(?!)'})(?:{_SCRIPT})*|{_VECTOR}|{_NO_SYMBOL}")
 
-    def _renamed(self, symbol: Symbol, nodal: bool) -> str:
+    def _renamed(self, symbol: Symbol, nodal: bool, alone: bool) -> str:
         if symbol in self.exact and not nodal:
             return str(self.exact[symbol])
         plain = Symbol(symbol.letter, "", symbol.below)
         if plain in self.exact and not nodal and not symbol.above.startswith("("):
             return _marked(self.exact[plain], symbol.primes, symbol.above)
         for swap in self.swaps:
-            if found := swap.numbers(symbol, nodal):
+            if found := swap.numbers(symbol, nodal, alone):
                 new = swap.filled(found[0])
                 new = new._replace(below=_trimmed(new.below + found[1]))
                 return _marked(new, symbol.primes, "" if swap.old.above else symbol.above)

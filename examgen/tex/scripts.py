@@ -14,7 +14,7 @@ from examgen.tex.installed_fonts import font_for
 from examgen.tex.objects import joined
 
 _SIZE = 10.5  # in PDF points. TeX scales it to the type around it.
-_GRID = 500  # units to that size
+_GRID = 350  # units to that size
 _IDEOGRAPHIC = ("CJK", "IDEOGRAPHIC", "HIRAGANA", "KATAKANA", "KATAKANA-HIRAGANA", "HALFWIDTH")
 _CHARACTER_SETS = {"zh-Hans": "gb2312", "zh-Hant": "big5", "ja": "cp932"}
 _MIRRORED = str.maketrans("()[]<>", ")(][><")

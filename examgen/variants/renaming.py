@@ -122,11 +122,12 @@ def renaming(names: Names, notation: Mapping[str, str]) -> Renaming:
         if not (old := names.general(key)) or not (speaks or key in named.values()):
             continue
         whole = key in general and old.letter not in shared
-        field = key in _DISPLACEMENTS and new[key].letter in _AT_NODES_ONLY
+        field = key in (*_DISPLACEMENTS, "rz#", "phi#") and new[key].letter in _AT_NODES_ONLY
         if "#" in key:
             marked = bool(old.below.strip("#,"))  # as u_x is, so that it can be nothing else
-            unnumbered = marked and _family(key) not in names.all if field else marked or whole
-            swaps.append(Swap(old, new[key], names.freedom(key), unnumbered))
+            unnumbered = not field and (marked or whole)
+            alone = marked and _family(key) not in names.all
+            swaps.append(Swap(old, new[key], names.freedom(key), unnumbered, alone))
         if whole:
             vectors.setdefault(old.letter, new[key].letter)
             if not field:

@@ -64,6 +64,7 @@ def test_no_nodal_displacement_keeps_its_old_symbol(name, preset):
         ("truss", [], {"ux#": "d_{#x}"}, ["d_{2x}", "d_{ix}", "u_{y2}"], ["u_{x"]),
         ("truss", [], {"preset": "Q"}, ["Q_{2j-1}", r"\mathbf{K}\mathbf{Q}"], ["R_{x"]),
         ("truss", [], {"preset": "u and F"}, ["v_{2}", "R_{1x}"], ["u_{y", "S_"]),
+        ("axisymmetric", [], {"preset": "Q"}, ["u_r/r", "$Q_{2i-1}$"], ["Q_{2i-1}/r"]),
         ("gap", [], {"preset": "d_1x"}, [r"x,\mathrm{free}}"], []),
         ("quadratic_bar", [], {"preset": "d_1x"}, ["du/dx", "d_{ix}"], ["dd/", "N_"]),
         ("quadratic_bar", [], {"u#": "w_#"}, ["dw/dx", "w_{i}"], ["du/"]),
@@ -180,6 +181,7 @@ def test_us_spelling_leaves_other_words_alone():
     british = "Anticlockwise about the centre, MODELLED in millimetres: Discretisation, centred."
     us = "Counterclockwise about the center, MODELED in millimeters: Discretization, centered."
     assert us_spelling(british) == us
+    assert us_spelling("An anticlockwise moment") == "A counterclockwise moment"
     same = r"Otherwise raise four analyses of a parameter, cancellation, realism \mathrm{m} McCoy"
     assert us_spelling(same) == same
 

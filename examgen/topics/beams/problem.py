@@ -101,7 +101,7 @@ class BeamProblem(Structure):
         blocks = [
             *self.units_note(show, "kN", "m", "rad"),
             Paragraph(
-                r"Each node has a deflection $v$ and a rotation $\theta$. For an element from "
+                r"Node $i$ has a deflection $v_i$ and a rotation $\theta_i$. For an element from "
                 "node $i$ on the left to node $j$ on the right,"
             ),
             equation(
@@ -189,7 +189,7 @@ class BeamProblem(Structure):
             )
             if beam.hinge:
                 text += " At the hinge, use the rotation that leaves this element no moment there."
-            text += r" Node $i$ is on the right, so those of $\theta$ change sign." * (
+            text += r" Node $i$ is on the right, so those of the rotations change sign." * (
                 beam.direction < 0
             )
             blocks += [

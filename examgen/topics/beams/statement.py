@@ -21,8 +21,8 @@ from examgen.topics.beams.figure import BeamSketch, BeamSupport, beam_figure
 _MOST_LABELLED = 4  # elements
 _FREEDOMS = (("v", "mm", "F_y", "kN"), (r"\theta", "rad", "M", "kN*m"))
 _SIGNS = (
-    r"Deflections $v$ and forces are positive upward. Rotations $\theta$ and reaction moments are "
-    "positive anticlockwise. A bending moment is positive where it makes the beam sag."
+    r"Deflections $v_i$ and forces are positive upward. Rotations $\theta_i$ and reaction moments "
+    "are positive anticlockwise. A bending moment is positive where it makes the beam sag."
 )
 
 

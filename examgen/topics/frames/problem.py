@@ -27,7 +27,7 @@ from examgen.topics.frames.figure import frame_figure
 
 _STEEPEST = 0.02  # radians
 _SIGNS = (
-    r"Displacements and reactions are positive along $x$ and $y$, and rotations $\theta$ and "
+    r"Displacements and reactions are positive along $x$ and $y$, and rotations $\theta_i$ and "
     "reaction moments anticlockwise. A member's own axis $x'$ runs from its node $i$ to its node "
     "$j$, and $y'$ is anticlockwise from that. Tension is positive, and so is a bending "
     "moment that stretches the member's $-y'$ side. Allow for axial deformation."
