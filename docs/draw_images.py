@@ -12,6 +12,8 @@ from playwright.sync_api import sync_playwright
 from pypdfium2 import PdfDocument, PdfPage
 
 from examgen.authoring.bank import Bank
+from examgen.files.storage import write_file
+from examgen.workflow.start import starter_file
 
 IMAGES = Path(__file__).resolve().parent / "images"
 SCALE = 1.5  # pixels a point
@@ -22,10 +24,10 @@ def examgen(*arguments: object) -> None:
     subprocess.run([sys.executable, "-m", "examgen", *map(str, arguments)], check=True)
 
 
-def save(image: Image.Image, name: str) -> None:
+def save(image: Image.Image, name: str, colours: int = 64) -> None:
     path = IMAGES / f"{name}.png"
     path.parent.mkdir(exist_ok=True)
-    image.convert("RGB").quantize(64).save(path, optimize=True)
+    image.convert("RGB").quantize(colours).save(path, optimize=True)
 
 
 def depth_of(page: PdfPage, words: str) -> float | None:
@@ -94,6 +96,23 @@ def draw_pages(demo: Path, browser: str) -> None:
     save(both, "pages")
 
 
+def draw_app(folder: Path, browser: str) -> None:
+    write_file(folder / "midterm.toml", starter_file("demo.toml"))
+    command = [sys.executable, "-m", "examgen", "app", str(folder), "--no-browser"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
+        try:
+            with sync_playwright() as playwright:
+                page = playwright.chromium.launch(executable_path=browser).new_page()
+                page.set_viewport_size({"width": 1400, "height": 800})
+                address = server.stdout.readline().split()[-1].replace("/?", "/compose?")
+                page.goto(f"{address}&exam=midterm.toml&q=5")
+                page.wait_for_selector(".paper")
+                page.evaluate("document.fonts.ready")
+                save(Image.open(BytesIO(page.screenshot())), "app", 256)
+        finally:
+            server.terminate()
+
+
 def main() -> None:
     with TemporaryDirectory() as name:
         scratch = Path(name)
@@ -106,6 +125,7 @@ def main() -> None:
         if browser := shutil.which("chromium"):
             draw_report(demo, browser)
             draw_pages(demo, browser)
+            draw_app(scratch / "app", browser)
 
 
 if __name__ == "__main__":

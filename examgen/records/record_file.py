@@ -40,6 +40,13 @@ class Record:
     digests: dict[str, str]  # of the instructor's own templates and logo, by file name
 
 
+@dataclass(frozen=True, slots=True)
+class Summary:
+    exam: dict[str, Any]
+    enrolled: int
+    named: bool
+
+
 def record_bytes(record: Record) -> bytes:
     parts: dict[_Common, int] = {}
     papers = [_paper_json(paper, record, parts) for paper in record.papers]
@@ -79,6 +86,17 @@ def read_record(path: Path) -> Record:
         raise InputError(
             f"{path} is damaged or was edited ({error}). Restore it from a backup."
         ) from None
+
+
+def summary_of(path: Path) -> Summary:
+    """Many times quicker than `read_record`, as no key is built or checked."""
+    try:
+        body = json.loads(path.read_bytes())
+        enrolled = [paper for paper in body["papers"] if paper["enrolled"]]
+        return Summary(body["exam"], len(enrolled), any(paper["name"] for paper in enrolled))
+    except (OSError, ValueError, LookupError, TypeError):
+        record = read_record(path)  # which says what is wrong
+        return Summary(record.exam, len(record.enrolled), False)
 
 
 def seed_of(path: Path) -> str | None:

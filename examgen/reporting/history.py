@@ -36,6 +36,13 @@ class Run:
         return {(r["student_id"], r["question"], r["part"]): r for r in _rows(self.parts_csv)}
 
     @property
+    def statuses(self) -> list[str]:
+        """Of every part, without the cost of `parts`."""
+        header, *rows = csv.reader(io.StringIO(self.parts_csv.decode("utf-8-sig"), newline=""))
+        column = header.index("status")
+        return [row[column] for row in rows if row]
+
+    @property
     def submitted(self) -> set[str]:
         return {student for student, row in self.marks.items() if row["submitted"] == "yes"}
 

@@ -1,11 +1,12 @@
 """What the server holds between requests. All of it can be made again from the files."""
 
+import gc
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Literal, cast
+from typing import Literal, TypeVar, cast
 
 from flask import abort, current_app, g, redirect, request, url_for
 from werkzeug import Response
@@ -23,6 +24,7 @@ from examgen.workflow.queue import Task, queue_of
 from examgen.workflow.standing import DECISIONS
 from examgen.workflow.workspace import Entry, Workspace
 
+T = TypeVar("T")
 _SHORT_JOB = 0.3  # seconds, within which no progress bar is shown
 
 
@@ -82,7 +84,7 @@ class Desk:
         self.marking: Marking | None = None
         self.edits: dict[Path, list[tuple[str, str]]] = {}  # the text before, and after
         self.kept: dict[str, object] = {}  # what a job leaves for the next page
-        self._listed: dict[Path, tuple[object, list[Listed]]] = {}
+        self._made: dict[object, tuple[object, object]] = {}
 
     def say(self, text: str, download: str = "") -> None:
         self.messages.append(Message("done", text, download))
@@ -121,13 +123,21 @@ class Desk:
             open_exam(entry.folder.root, progress=progress)
         )
         self.marking.refresh()
+        # Looking for cycles among a class's marks would stall one page in every few.
+        gc.unfreeze()
+        gc.collect()
+        gc.freeze()
         return self.marking
 
+    def remembered(self, about: object, files: Sequence[Path], make: Callable[[], T]) -> T:
+        """Made again only when one of the files has changed."""
+        now = stamp(*files)
+        if about not in self._made or self._made[about][0] != now:
+            self._made[about] = now, make()
+        return cast("T", self._made[about][1])
+
     def listed(self, file: Path) -> list[Listed]:
-        now = stamp(file, *file.glob("*.toml"))
-        if self._listed.get(file, [None])[0] != now:
-            self._listed[file] = now, listed_in(file)
-        return self._listed[file][1]
+        return self.remembered(file, [file, *file.glob("*.toml")], lambda: listed_in(file))
 
 
 def desk() -> Desk:

@@ -20,6 +20,9 @@ _ON_THE_PAGE = [
     (r"Mark the files with: examgen grade.*", "Drop those files under Collect."),
     (r"Run `examgen generate` again,? (?:without --no-pdf)?", "Make the papers again under Issue "),
     (r"Run `examgen grade` on the answers", "Add the answers under Collect"),
+    (r"No person has confirmed that\.", ""),
+    (r"review\.csv says which\.", ""),
+    (r"needs --worksheet FILE", "needs its worksheet"),
     (r"See review\.csv", "See Review"),
     (r"Name it with --id-column", "Head that column student_id"),
     (r"with --id-column", "under “Student ids”"),
@@ -48,4 +51,4 @@ def spelt(name: str) -> str:
     """A name from a file, such as "three_bar" or "moodle-xml", as a label."""
     words = re.sub(r"(?<=[a-z])[-_](?=\w)", " ", name)
     words = re.sub(r"\b(xml|qti)\b", lambda short: short[0].upper(), words)
-    return words[:1].upper() + words[1:] if len(words) > 2 else words
+    return words[:1].upper() + words[1:] if len(words) > 2 and words[1] != " " else name

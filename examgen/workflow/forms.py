@@ -6,6 +6,7 @@ from typing import Any
 
 from examgen.authoring.template import Template
 from examgen.exam.file import Exam, HallRules, Marking, QuestionRules
+from examgen.exam.notation import PRESETS
 from examgen.files.toml_lines import Steps
 from examgen.files.validation import Table
 from examgen.quantities.notation import plain
@@ -53,13 +54,15 @@ _OPTION_WORDS: dict[str, dict[str, Any]] = {
 _FILES = ("bank", "logo")  # a form takes no paths
 
 
-def exam_form(exam: Exam) -> Form:
+def exam_form(exam: Exam, tables: Mapping[str, Any]) -> Form:
+    preset = ("notation",) if isinstance(tables.get("notation"), str) else ("notation", "preset")
+    notation = Setting(preset, "Notation", "choice", choices=list(PRESETS), usual="The usual")
     heading = ("title", "course", "institution", "date", "duration")
     apart = (*heading, *_FILES, "questions", "sections", "choices", "marking", "hall")
     rest = [name for name in Exam.model_fields if name not in apart]
     return {
         "Heading": _keys(Exam, (), heading),
-        "Paper": _short_first(_keys(Exam, (), ["sitting", *rest])),
+        "Paper": _short_first([*_keys(Exam, (), ["sitting", *rest]), notation]),
         "In the hall": _keys(HallRules, ("hall",)) if exam.sitting == "hall" else [],
         "Marking": _keys(Marking, ("marking",)),
     }

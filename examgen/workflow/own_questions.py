@@ -1,6 +1,7 @@
 """One's own questions beside the shipped ones, and trying a question file while it is edited."""
 
 import os
+import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
@@ -111,7 +112,8 @@ def tried(workspace: Workspace, file: Path, text: str, seed: str) -> Sample:
             found = Sample(failures=[str(error)])
 
     def renamed(messages: Sequence[str]) -> list[str]:
-        return [each.replace(draft.stem, file.stem) for each in messages]
+        place = rf"{re.escape(draft.name)}: question 1(?: \(.*?\))?[:,] "  # there is no exam
+        return [re.sub(place, "", each).replace(draft.stem, file.stem) for each in messages]
 
     return Sample(
         outline=found.outline, warnings=renamed(found.warnings), failures=renamed(found.failures)

@@ -167,6 +167,12 @@ def owner(exam: OpenExam, task: Task, student_id: str) -> Owner:
     return Owner(task.file, task.row, paper.student.id)
 
 
+def set_aside(exam: OpenExam, name: str) -> list[Owner]:
+    """For a kept file, and for all that it holds if it is a zip."""
+    kept = [file for file in exam.kept.submissions if file.name == name]
+    return [Owner(file.name, None, "") for file in handed_in(sources_of(exam.folder, kept))]
+
+
 def correction(exam: OpenExam, student_id: str, part: PartId, text: str) -> Correction:
     key = key_of(exam, student_id, part)
     return Correction(student_id, *part, checked(exam, text.strip(), key))

@@ -19,6 +19,7 @@ from examgen.records.record import Key, Paper, Student, Variant
 from examgen.variants.assign import check_marks
 from examgen.variants.draw import draw_key
 from examgen.variants.fairness import Objection
+from examgen.variants.notation_check import check_notation
 from examgen.variants.plan import ExamSetup, Instance, Plan
 from examgen.variants.survey import Judge, Survey, survey
 from examgen.variants.warnings import draw_warnings
@@ -89,6 +90,7 @@ def sample_paper(setup: ExamSetup, seed: str, only: int = 0) -> Sample:
         found.front = front_of(setup.exam, Paper(Student(STUDENT), "", "", tuple(variants)))
         try:
             check_marks(setup, [variants])
+            check_notation(setup)
         except InputError as error:
             found.failures.append(str(error))
     return found

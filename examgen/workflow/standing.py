@@ -45,7 +45,7 @@ def standing(folder: Folder) -> Standing:
         return Standing(None, [], 0, 0)
     now = inputs_of(folder)
     stale = [name for name in run.inputs | now if run.inputs.get(name, "") != now.get(name, "")]
-    statuses = [row["status"] for row in run.parts.values()]
+    statuses = run.statuses
     unread = [student for student, row in run.marks.items() if row["submitted"] == "unread"]
     return Standing(
         run, [str(folder.root / name) for name in stale], statuses.count("pending"),

@@ -2,6 +2,7 @@
 
 from io import BytesIO
 from urllib.parse import unquote
+from zipfile import ZipFile
 
 from examgen.records.record_file import read_record
 from examgen.workflow.export import FORMATS
@@ -79,14 +80,28 @@ def test_every_export_is_offered_and_has_the_latest_decision(client, exam):
     client.hand_in(a=sheet("1001", answer="Yes"))
     assert all(f'value="{name}"' in client.text("/exports") for name in FORMATS)
     assert all(each.about for each in FORMATS.values())
-    assert "Settle them under Review" in client.text("/exports", {"to": "blackboard-grades"})
+    assert "Settle them under Review" in client.text("/exports", {"to": "moodle-grades"})
     client.decide(action="marks", marks="2")
-    page = client.text("/exports", {"to": "blackboard-grades"})
-    download = client.ask(unquote(attribute(page, "is ready", "href")))
+    page = client.text("/exports", {"to": "moodle-grades"})
+    download = client.ask(
+        unquote(attribute(page, 'role="status">exam-moodle-grades.csv is ready. <a', "href"))
+    )
     assert "attachment" in download.headers["Content-Disposition"]
     [book] = exam.out.glob("exports/*")
     assert download.data == book.read_bytes()
     assert list(rows(book)[0].values())[-1] == "2"
+
+
+def test_a_wrong_zip_is_set_aside_whole(client):
+    with ZipFile(content := BytesIO(), "w") as archive:
+        for student in ("1002", "8001", "8002"):
+            archive.writestr(f"{student}.csv", sheet(student, u2="1"))
+    client.hand_in(a=sheet("1001", u2="1"))
+    page = client.text("/collect", {"answers": (BytesIO(content.getvalue()), "old.zip")})
+    assert "review 4 items" in page
+    page = client.text("/collect/aside", {"file": "old.zip"})
+    assert all(words in page for words in ("1 of 3 handed in", "review 1 item"))
+    assert "2 of 3 handed in" in client.text("/review/undo", {}) + client.text("/collect")
 
 
 def test_roster_columns_can_be_changed(client):

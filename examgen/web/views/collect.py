@@ -4,7 +4,7 @@ import shutil
 from pathlib import Path
 from tempfile import mkdtemp
 
-from flask import Blueprint, redirect, render_template, url_for
+from flask import Blueprint, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from examgen.reading import limits
@@ -13,6 +13,7 @@ from examgen.web.desk import desk, entry, marking
 from examgen.web.uploads import kept_table, name_of, uploaded
 from examgen.workflow.grade import grade
 from examgen.workflow.outcome import Progress, counted
+from examgen.workflow.queue import set_aside
 
 views = Blueprint("collect", __name__, url_prefix="/collect")
 
@@ -24,6 +25,14 @@ def page() -> ResponseReturnValue:
     unnamed = not any(paper.student.name or paper.student.email for paper in papers)
     handed_in = sum(marked.submitted for marked in now.exam.papers.values())
     return render_template("collect.html", opened=now.exam, unnamed=unnamed, handed_in=handed_in)
+
+
+@views.post("/aside")
+def aside() -> ResponseReturnValue:
+    now, name = marking(), request.form["file"]
+    now.undo.append((f"{name} is set aside", now.decide(*set_aside(now.exam, name)), ""))
+    desk().say(f"{name} is set aside. This can be undone under Review.")
+    return redirect(url_for(".page"), 303)
 
 
 @views.post("")

@@ -52,13 +52,13 @@ def _number(exam: Exam) -> int:
     return max(0, min(request.args.get("q", 0, int), len(exam.questions)))
 
 
-def _form(setup: ExamSetup) -> forms.Form:
+def _form(draft: Draft, setup: ExamSetup) -> forms.Form:
     exam = setup.exam
     if request.args.get("q") == "groups":
         counts = {"section": len(exam.sections), "choice": len(exam.choices)}
         return {f"{name} {n}": _GROUPS[name](n) for name in _GROUPS for n in range(counts[name])}
     if not (number := _number(exam)):
-        return forms.exam_form(exam)
+        return forms.exam_form(exam, draft.tables)
     template = draw = None
     # The sample says what is wrong, and the form must still be there to mend it.
     with suppress(InputError):
@@ -70,7 +70,7 @@ def _form(setup: ExamSetup) -> forms.Form:
 
 def _page(draft: Draft) -> str:
     setup = setup_of(draft.exam, draft.path)
-    form, edits = _form(setup), desk().edits.get(draft.path)
+    form, edits = _form(draft, setup), desk().edits.get(draft.path)
     rows, total = outline_rows(setup)
     return render_template(
         "compose.html", draft=draft, exam=setup.exam, rows=rows, total=total, form=form,
@@ -88,7 +88,7 @@ def page() -> ResponseReturnValue:
 @views.post("")
 def change() -> ResponseReturnValue:
     draft = _edited()
-    settings = chain(*_form(setup_of(draft.exam, draft.path)).values())
+    settings = chain(*_form(draft, setup_of(draft.exam, draft.path)).values())
     save(draft, draft.filled(settings, typed()))
     return {"page": _page(_draft())}
 

@@ -1,11 +1,13 @@
 """The exams in the folder."""
 
+from functools import partial
+
 from flask import Blueprint, render_template, url_for
 from flask.typing import ResponseReturnValue
 
 from examgen.web.desk import desk
 from examgen.workflow.demo import demo
-from examgen.workflow.next_step import next_step
+from examgen.workflow.next_step import files_behind, next_step
 from examgen.workflow.outcome import Progress
 
 views = Blueprint("home", __name__)
@@ -16,7 +18,8 @@ def page() -> ResponseReturnValue:
     here, exams = desk(), []
     for entry in here.workspace.entries():
         opened = here.opened(entry)
-        exams.append((entry, next_step(entry, len(opened.queue[0]) if opened else None)))
+        make = partial(next_step, entry, waiting := len(opened.queue[0]) if opened else None)
+        exams.append((entry, here.remembered((entry, waiting), files_behind(entry), make)))
     return render_template("home.html", exams=exams)
 
 

@@ -6,7 +6,7 @@ from flask import Blueprint, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from examgen.errors import InputError
-from examgen.records.record_file import read_record
+from examgen.records.record_file import summary_of
 from examgen.web.desk import desk, entry
 from examgen.web.uploads import kept_table, uploads_folder
 from examgen.web.views.exports import formats, offer
@@ -37,7 +37,9 @@ def page() -> ResponseReturnValue:
         "The key (private)": folder.key_file,
     }
     rosters = sorted(uploads_folder("roster").glob("[!.]*"), key=lambda path: path.stat().st_mtime)
-    record = read_record(folder.record) if own.issued else None
+    record = None
+    if own.issued:
+        record = desk().remembered(folder, [folder.record], lambda: summary_of(folder.record))
     return render_template(
         "issue.html", changes=record and own.file and changes_since(record, own.file),
         roster=roster, view=roster and roster_view(roster, *_columns()),

@@ -28,7 +28,7 @@ def page() -> ResponseReturnValue:
     figures = {"Mean": mean, "Median": median, "Lowest": min, "Highest": max}
     return render_template(
         "results.html", opened=exam, totals=totals,
-        figures={name: round(of(totals), 1) for name, of in figures.items() if totals},  # type: ignore[operator]
+        figures={name: round(of(totals), 2) for name, of in figures.items() if totals},  # type: ignore[operator]
         rows=[student_row(marked) for marked in exam.papers.values()],
     )  # fmt: skip
 
