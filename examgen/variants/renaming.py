@@ -15,6 +15,8 @@ _DISPLACEMENTS = {"u#": "u_#", "ux#": "u_{x#}", "uy#": "u_{y#}"}
 _IN_A_PLANE = {"ux#": "u_#", "uy#": "v_#"}
 # Textbooks keep these for values at nodes, and u for the displacement between them: du/dx.
 _AT_NODES_ONLY = ("d", "q", "Q")
+# These mean the same in every topic, so they change even where no part has the name.
+_ONE_MEANING = ("K", "N", r"\sigma", r"\varepsilon", r"\xi")
 _PLANE_FREEDOMS = {"ux": 1, "ut": 1, "Rx": 1, "uy": 2, "un": 2, "Ry": 2, "Rn": 2}
 _ODD_NUMBERS = ("907", "908", "909")
 
@@ -118,8 +120,12 @@ def renaming(names: Names, notation: Mapping[str, str]) -> Renaming:
     letters: dict[str, str] = {}
     vectors: dict[str, str] = {}
     for key in sorted(notation, key=lambda key: "#" not in key):
-        speaks = key in general and _family(key) in families
-        if not (old := names.general(key)) or not (speaks or key in named.values()):
+        if not (old := names.general(key)):
+            continue
+        anywhere = old.letter in _ONE_MEANING and old.letter not in shared
+        if not (
+            key in named.values() or (key in general and (anywhere or _family(key) in families))
+        ):
             continue
         whole = key in general and old.letter not in shared
         field = key in (*_DISPLACEMENTS, "rz#", "phi#") and new[key].letter in _AT_NODES_ONLY
