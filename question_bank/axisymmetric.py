@@ -7,13 +7,13 @@ B = ["B1_1_1", "B1_1_3", "B1_1_5", "B1_2_2", "B1_2_6", "B1_4_1"]
 
 @template(title="Axisymmetric triangle", topic="plane elements", marks=12)
 def axisymmetric(given: Given, find: Literal["stresses", "stiffness"] = "stresses") -> Question:
-    unit, step, move = ("in", 3, 0.001) if given.us else ("mm", 10, 0.002)
+    unit, step, move = ("in", 1.5, 0.001) if given.us else ("mm", 5, 0.002)
 
     def draw(name: str, low: int, high: int, size: float = step) -> float:
         return given.among(name, [round(n * size, 6) for n in range(low, high + 1) if n], unit=unit)
 
-    inner = draw("r_inner", 4, 8)
-    nodes = [(inner, 0), (draw("r_outer", 12, 16), draw("z2", 1, 3)), (inner, draw("z3", 5, 9))]
+    inner = draw("r_inner", 7, 17)
+    nodes = [(inner, 0), (draw("r_outer", 24, 34), draw("z2", 2, 6)), (inner, draw("z3", 9, 19))]
     material = given.material("E", "nu")
     opening = "The triangle is the section of a ring element"
     if find == "stiffness":

@@ -86,6 +86,11 @@ def element(
         "loads.",
         model=plate.traction(2, 3, p=(low, high)),
         ask=["F_3", "F_4", "F_5", "F_6"],
+        objection=lambda found: (
+            "on an edge at 45 degrees, the components cannot be told apart"
+            if abs(found["F_3"] / found["F_4"] - 1) < 0.05
+            else None
+        ),
     )
 
 
