@@ -36,6 +36,7 @@ class Words:
     matrix: str = "stiffness matrix"
     supports: str = "Supports"
     reactions: str = "Reactions"
+    unsupported: str = "any support is applied"
     balance: str = "Equilibrium check"
     unknown: str = "u"  # the letters of the vectors
     reaction: str = "R"

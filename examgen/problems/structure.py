@@ -122,8 +122,8 @@ class Structure(Problem):
         dofs = method.dof_labels(self.model, range(self.model.size), self.symbol)
         return [
             Paragraph(
-                f"Give {' and '.join(names)} as assembled, before any support is applied"
-                + " and without the reactions" * ("F" in stems)
+                f"Give {' and '.join(names)} as assembled, before {self.words.unsupported}"
+                + f" and without the {self.words.reactions.lower()}" * ("F" in stems)
                 + ", but with the springs" * ("K" in stems and bool(self.model.springs))
                 + f". The rows are in the order {', '.join(f'${dof}$' for dof in dofs)}."
             )

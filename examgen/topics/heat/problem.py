@@ -35,6 +35,7 @@ class HeatProblem(Structure):
         matrix="conductance matrix",
         supports="Fixed temperatures",
         reactions="Heat flows at the fixed temperatures",
+        unsupported="any temperature is fixed",
         balance="Energy balance",
         unknown="T",
         reaction="Q",

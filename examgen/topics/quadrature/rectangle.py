@@ -75,7 +75,7 @@ class DoubleQuadrature(Problem):
             terms.append((size, letters))
         return [
             equation(
-                rf"I = \int_{{{c}}}^{{{d}}}\!\int_{{{a}}}^{{{b}}} f(x, y)\,dx\,dy,",
+                rf"I = \int_{{{c}}}^{{{d}}}\;\int_{{{a}}}^{{{b}}} f(x, y)\,dx\,dy,",
                 rf"\qquad f(x, y) = {signed_sum(show, terms, 10)}",
             ),
             Paragraph(
