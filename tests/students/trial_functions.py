@@ -121,7 +121,8 @@ def rayleigh_ritz(paper, sheet):
     F = at_load * load.sum() if sheet.errs("load_at_one_point") else values @ load
     F = F + (0 if sheet.errs("point_load_left_out") else P) * at_load
     numbers = range(1, terms + 1)
-    K = [[sheet.write(f"K_{i}_{j}", K[i - 1, j - 1]) for j in numbers] for i in numbers]
+    for i, j in zip(*np.triu_indices(terms), strict=True):
+        K[i, j] = K[j, i] = sheet.write(f"K_{i + 1}_{j + 1}", K[i, j])
     F = [sheet.write(f"F_{i}", F[i - 1]) for i in numbers]
     a = solve_equations(sheet, K, F, [f"a{i}" for i in numbers], sheet.write)
     sheet.write("u" if bar else "v", at_load @ a)

@@ -56,7 +56,7 @@ def _matrices(paper, sheet):
 def vibration(paper, sheet):
     figures = 5 if paper.options["system"] == "beam" else 4
     jot = np.vectorize(lambda value: sheet.jot(value, figures))
-    ((a, b), (_, d)), ((p, q), (_, r)) = map(jot, _matrices(paper, sheet))
+    ((a, b), (_, d)), ((p, q), (_, r)) = (jot(A).tolist() for A in _matrices(paper, sheet))
     square, linear, constant = p * r - q * q, a * r + d * p - 2 * b * q, a * d - b * b
     root = math.sqrt(linear**2 - 4 * square * constant)
     roots = [2 * constant / (linear + root), *[(linear + root) / (2 * square or 1)] * bool(square)]
