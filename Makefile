@@ -11,11 +11,13 @@ demo: .venv/.installed tex
 test: .venv/.installed-test tex
 	$(BIN)/pytest -q -n auto
 
-# Needs Python 3.11, as the oldest versions have no builds for a later one.
+# Needs Python 3.11, as the oldest versions have no builds for a later one. pip would take
+# many minutes to find test tools that fit them.
 test-lowest: tex
 	$(PYTHON) -m venv --clear .venv/lowest
 	$(PYTHON) .ci/lowest.py > .venv/lowest/versions.txt
-	.venv/lowest/bin/pip install --quiet --disable-pip-version-check \
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check uv
+	$(BIN)/uv pip install --quiet --python .venv/lowest \
 		--constraint .venv/lowest/versions.txt --editable ".[test]"
 	.venv/lowest/bin/pytest -q -n auto
 
