@@ -15,6 +15,7 @@ from examgen.quantities.notation import plain, significant
 from examgen.records.record import GivenValue, Key
 
 _CANCELLED = 1e-3  # of the true key: what rounding leaves in a value that a misreading made small
+_VANISHING = 100  # a factor by which a given, or what it is set against, all but vanishes
 _PLENTY = 3  # first errors
 _UNITS = "your slip of units"
 _UNIT_SIGNS = {"degC": "°C", "degF": "°F", "^2": "²", "^3": "³", "*": "·"}
@@ -71,8 +72,26 @@ def _candidates(
     """Each with the attempts as they would be without it."""
     yield from _answers_in_another_unit(errors, units)
     for misreading in Search(errors, model).candidates():
-        if attempts := _on_misread_paper(errors.attempts, model, misreading):
+        attempts = _on_misread_paper(errors.attempts, model, misreading)
+        if attempts and not _was_left_out(attempts[0], model, misreading):
             yield _worded(misreading, [model.numbers[n] for n in misreading.givens]), attempts
+
+
+def _was_left_out(attempt: Attempt, model: PaperModel, misreading: Misreading) -> bool:
+    """A wrong unit leaves a trace of a term. Answers with none are those of a simpler problem."""
+    if 1 / _VANISHING < (size := abs(misreading.factor)) < _VANISHING:
+        return False
+    further = misreading.factor * (1e-3 if size < 1 else 1e3)
+    if not (limit := model.keys(dict.fromkeys(misreading.givens, further))):
+        return False
+    without = []
+    for part, own in attempt.written.items():
+        key = attempt.keys[part]
+        if key and not own.value and abs(limit[part]) < abs(key) / _VANISHING:
+            return True
+        if abs(limit[part] - key) > 2 * own.slack + _CANCELLED * abs(key):
+            without.append(abs(own.value - limit[part]) < abs(own.value - key) / 3)
+    return bool(without) and all(without)
 
 
 def _answers_in_another_unit(

@@ -87,3 +87,10 @@ def test_a_lecturers_own_template_needs_nothing_more(tmp_path):
     parts = marked(tmp_path, 'bank = "tie.py"\n' + questions("tie"), answers)
     assert "right for d = 36 mm; your paper says 26 mm" in parts["Q1.stress"]["note"]
     assert lost(parts) == {"stress": 1.5}
+
+
+def test_a_load_left_out_does_not_pass_for_a_slip_of_units(tmp_path):
+    slipped, left_out = (
+        marked(tmp_path / str(P3), BAR, bar(P3=P3))["Q1.u2"]["note"] for P3 in (60, 0)
+    )
+    assert "P3 = 0.06 kN" in slipped and "P3" not in left_out
