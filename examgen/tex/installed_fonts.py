@@ -10,7 +10,8 @@ from pathlib import Path
 import uharfbuzz as hb
 
 _SUFFIXES = (".ttf", ".otf", ".ttc", ".otc")
-_NO_LETTERS = re.compile("emoji|lastresort|symbol|ding", re.IGNORECASE)
+_NO_LETTERS = re.compile("emoji|symbol|ding", re.IGNORECASE)
+_UNASSIGNED = 0x0378  # a font that has it, such as Last Resort, has a box for every letter
 _STYLED = re.compile("bold|italic|oblique|light|thin|black|heavy|condensed|mono|display", re.I)
 _BOOKISH = re.compile("noto ?(serif|naskh)", re.IGNORECASE)
 # Japanese, Chinese and Korean share characters, and each has its own shapes for them.
@@ -56,7 +57,7 @@ def _installed() -> list[tuple[str, hb.Font]]:
             name = face.get_name(hb.OTNameIdPredefined.FULL_NAME, "en") or file.stem
             if not _NO_LETTERS.search(name) and {"glyf", "CFF ", "CFF2"} & set(face.table_tags):
                 fonts.append((name, hb.Font(face)))
-    return fonts
+    return [(name, font) for name, font in fonts if not font.get_nominal_glyph(_UNASSIGNED)]
 
 
 @lru_cache(maxsize=8)

@@ -55,6 +55,7 @@ def _script(character: str) -> str:
 def _runs(name: str) -> list[tuple[str, str]]:
     """Each with its script, or with none if TeX's own fonts can set it."""
     scripts = [_script(character) for character in name]
+    one_way = not any(map(_is_right_to_left, name))
     for n, character in enumerate(name):
         if not scripts[n]:
             before = scripts[n - 1] if n else ""
@@ -62,6 +63,8 @@ def _runs(name: str) -> list[tuple[str, str]]:
             clings = unicodedata.category(character) in ("Mn", "Mc", "Cf", "Lm")
             within = before == after and (character == " " or before == "LATIN")
             scripts[n] = before or after if clings else before if within else ""
+            if character == " " and one_way and not scripts[n]:  # or a search would miss it
+                scripts[n] = next((s for s in (before, after) if s not in ("", "LATIN")), "")
     runs = []
     for script, group in groupby(zip(scripts, name, strict=True), lambda pair: pair[0]):
         text = "".join(character for _, character in group)

@@ -14,7 +14,7 @@ from tests.typesetting.samples import FRONT, issued, outline, text
 
 # DejaVu, which matplotlib brings, has the first five.
 NAMES = [
-    "Иван Петров", "Γιώργος", "Məmmədov", "محمد", "שרה",
+    "Иван Sample", "Ana Γιώργου", "Məmmədov", "محمد", "שרה",
     "प्रिया शर्मा", "สมชาย ใจดี", "山田 太郎", "王伟", "김민준",
 ]  # fmt: skip
 
@@ -84,6 +84,10 @@ def test_without_a_font_the_paper_has_the_id_and_a_line(pdfs_of, monkeypatch):
     assert "李小龙" in warning
     assert r"{NAME}{\blank}" in paper.body
     assert "s77" in text(pdfs_of(paper)[0])
+
+
+def test_a_font_of_boxes_is_no_font():
+    assert font_for(frozenset("\u0378\u0379"), "") is None
 
 
 def test_latin_names_load_no_font_library():

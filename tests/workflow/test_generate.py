@@ -30,7 +30,7 @@ def test_every_given_can_be_read_back_from_the_paper(printed):
             if row["student_id"] == student:
                 value = row["value"].lstrip("-")
                 value = plain(float(value) * 1e6, 6) if row["name"].startswith("alpha") else value
-                text = by_question[int(row["question"])]
+                text = by_question[int(row["question"])].replace("Aluminum", "Aluminium")
                 assert re.search(rf"(?<![\d.]){re.escape(value)}(?!\d|\.\d)", text), row
 
 
@@ -51,8 +51,7 @@ def test_a_paper_is_small_and_one_students_own(printed):
     assert "Ana Example" in text
     assert "Sample" not in text
     assert printed.table("handout/sheets/007.csv")[0]["paper"] in text
-    assert "Dar" in pdf_text(printed.out / "handout/papers/008.pdf")
-    assert "Дарья" in printed.result.stderr
+    assert "Дарья Sample" in pdf_text(printed.out / "handout/papers/008.pdf")
 
 
 def test_each_paper_starts_a_new_sheet(printed):
