@@ -26,6 +26,7 @@ _AT_END = re.compile(
     rf"(?:{_ANY})\ufe0f?\.?[)\]]?$",
     re.IGNORECASE,
 )
+_ANYWHERE = re.compile(rf"(?<!\w)(?:{_ANY})(?!\w)", re.IGNORECASE)
 _ARROW_FIRST = re.compile(r"([←→↑↓↺↻]) ?(.+)")
 # Tension says nothing of the sign of a reaction or a displacement, which goes by the axes.
 _ALONG_AXES = re.compile(r"(?:R[xym]?|u[xy]?|rz)\d")
@@ -38,6 +39,12 @@ _SIGNS = (
     (r"(?:rz|Rm)\d+\|", {"anticlockwise": "+", "clockwise": "-"}),
     (r"M\d+_[ij]\|Bending moment in element \d+ at node", {"sagging": "+", "hogging": "-"}),
 )
+
+
+def directions_in(text: str, key: Key) -> list[tuple[str, str]]:
+    """Each word for a direction, with the sign that it gives this quantity, or ""."""
+    signs = _signs(key)
+    return [(word[0], signs.get(str(word.lastgroup), "")) for word in _ANYWHERE.finditer(text)]
 
 
 def arrow_last(text: str) -> str:

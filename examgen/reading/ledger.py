@@ -86,6 +86,10 @@ class Ledger:
                 cells = self._rewritten.get(row, cells)
                 for n in self.open(row, cells):
                     left[n].append((row, cells[n]))
+        for row, n, text, problem in table.asides:
+            column = n + table.folded - 1 if n and table.folded else n
+            action = "If the student meant something else, say so in corrections.csv."
+            self._noted[column, problem, action, "unused"].append((row, text))
         for n in table.unknown_columns():
             unused = n not in self.columns and not any(cells[n] for _, cells in table.rows)
             if unused and may_matter(table.header[n]):

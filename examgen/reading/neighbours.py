@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 
 from examgen.reading.answers import Entry
+from examgen.reading.heading_signs import heading_sign
 from examgen.reading.headings import meaning
 from examgen.reading.ledger import Ledger
 from examgen.reading.limits import UnreadableError
@@ -72,7 +73,10 @@ def hold(entry: Entry, ledger: Ledger, column: int, text: str, why: str) -> None
 
 
 def heading_unit(entry: Entry, words: str) -> None:
-    if words and entry.key.kind == "number" and (unit := unit_in_heading(words, entry.key.unit)):
+    """Apply the unit and the direction that the words after a label give."""
+    if not words or entry.key.kind != "number":
+        return
+    if unit := unit_in_heading(heading_sign(entry, words), entry.key.unit):
         if entry.unit in ("", entry.key.unit):
             entry.unit = unit
         elif unit != entry.key.unit:

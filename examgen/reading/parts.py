@@ -19,6 +19,7 @@ _PREAMBLE = re.compile(r"^(?:\d+: )?(?:(?:your )?ans(?:wer)?(?: to| for)? |part 
 _WORD = re.compile(r"[^\s(\[:,]+")
 _CAPITAL = re.compile(r"\(?[A-Z](?:\)|$)")
 _LETTER = re.compile(r"\(?([a-z])(?:\)|[.:]?(?:$|\s))[\s.:]*")
+_ARROW = re.compile("[←-⇿⟲-⟿⬅-⬇]")  # no part of a name, but it may give a sign
 _MATRIX_ENTRY = re.compile(r"(\w+?)_\d+_\d+")
 _GREEK = str.maketrans(
     {"σ": "sigma", "ε": "eps", "ϵ": "eps", "ξ": "xi", "θ": "theta", "α": "alpha"}
@@ -69,7 +70,7 @@ class PartFinder:
     def in_row(self, paper: Paper, question: str, part: str) -> tuple[PartId, str] | None:
         """Like `in_cells`, but words such as a unit may follow the label, and are returned."""
         if found := self.in_cells(paper, question, part):
-            return found, ""
+            return found, " ".join(_ARROW.findall(f"{question} {part}"))
         if (number := _QUESTION.fullmatch(question)) and not label(part):
             worded = self._after_number(paper, int(number[1]), part)
             return worded if worded and worded[1] != part else None

@@ -14,6 +14,7 @@ from examgen.reading.ledger import Ledger
 from examgen.reading.limits import UnreadableError
 from examgen.reading.long_tables import LongTable, is_long
 from examgen.reading.numerals import DecimalMark
+from examgen.reading.our_tables import our_table
 from examgen.reading.parts import PartFinder
 from examgen.reading.shared_papers import SharedPapers
 from examgen.reading.students import StudentFinder
@@ -46,18 +47,20 @@ def read_submissions(
     worksheet: Path | None = None,
     owners: Mapping[tuple[str, int | None], str] | None = None,
     due: datetime | None = None,
+    only_file: str = "",
 ) -> Submissions:
     """Read files, folders and zips. Whatever cannot be used is listed, and the rest is read.
 
     With `students`, the papers have no names and each row says which one its student sat.
     `owners` says whose a file is, or its rows from a review entry's on; "" sets them aside.
     `due` settles only whether a date has its day first. Late attempts count like any other.
+    Our own tables, such as key.csv, are refused unless one is the `only_file` that was given.
     """
     shared = None if students is None else SharedPapers(papers, students)
     seats = shared.seats if shared else papers
     course = Course(StudentFinder(seats), shared, id_column, owners or {})
     sheet = read_worksheet(worksheet, [paper.student for paper in seats]) if worksheet else None
-    reader = _Reader(course, PartFinder(papers), Uploads(course.students, sheet))
+    reader = _Reader(course, PartFinder(papers), Uploads(course.students, sheet), only_file)
     attempts: dict[str, list[Attempt]] = defaultdict(list)
     for file in handed_in(sources):
         for attempt in reader.attempts(file):
@@ -95,7 +98,8 @@ def _remarks(found: Counted, due: datetime | None) -> Iterator[ReviewItem]:
 
 
 class _Reader:
-    def __init__(self, course: Course, parts: PartFinder, uploads: Uploads) -> None:
+    def __init__(self, course: Course, parts: PartFinder, uploads: Uploads, only_file: str) -> None:
+        self.only_file = only_file
         self.course, self.parts, self.uploads = course, parts, uploads
         self.review: list[ReviewItem] = []
         self.unread: dict[str, list[str]] = defaultdict(list)
@@ -145,6 +149,11 @@ class _Reader:
         return review
 
     def _in_table(self, table: Table, file: str, upload: Upload | None) -> list[Attempt]:
+        if ours := our_table(table):
+            if file != self.only_file or not table.columns("part"):
+                raise UnreadableError(ours)
+            problem, action = f"{table.name}: {ours}.", "It was marked, being the only file given."
+            self.review.append(ReviewItem("", table.name, None, problem, action, kind="other"))
         if not is_long(table) and not is_wide(table, self.parts):
             raise UnreadableError(
                 f"its columns are {table.found()}. It needs question, part and answer, or headings "

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from examgen.errors import InputError
 from examgen.reading import limits
-from examgen.reading.cells import Grid, Row, column_letter, tidy
+from examgen.reading.cells import Aside, Grid, Row, column_letter, tidy
 from examgen.reading.decoding import decode
 from examgen.reading.delimited import read_delimited, split_line
 from examgen.reading.headings import (
@@ -43,6 +43,7 @@ class Table:
     header_row: int = 1
     hidden: bool = False
     hidden_rows: frozenset[int] = frozenset()
+    asides: tuple[Aside, ...] = ()
 
     def letter(self, column: int) -> str:
         """The column as a spreadsheet names it."""
@@ -178,7 +179,7 @@ def _table(name: str, grid: Grid, id_column: str | None) -> Table:
     ]
     return Table(
         name, header, body, grid.rows[:at], grid.delimiter, grid.code_page, folded, header_row,
-        grid.hidden, grid.hidden_rows,
+        grid.hidden, grid.hidden_rows, grid.asides,
     )  # fmt: skip
 
 

@@ -16,6 +16,7 @@ _BRIGHTSPACE = re.compile(r"\d+-\d+ - (.+)")
 _BLACKBOARD = re.compile(r"(.+)_[^\W\d_]+_(\d{4}(?:-\d\d){5})(?=[_.])")
 _SAKAI = re.compile(r"([^()]+, [^()]*[^() ])\(([^()]+)\)(?=$|_)")
 _CANVAS = re.compile(r"([^\W\d_][^\W_]*|)_(late_)?(\d+)_(?:\d+_|text\.|link\.)", re.IGNORECASE)
+_RECEIPT = re.compile(r"\d{4}(?:-\d\d){5}\.txt$")
 _RECEIPT_NAME = re.compile(r"[^:\n]+: (.+) \(.+\)")
 _RECEIPT_TEXT = re.compile(
     r"^(?:Submission Field|Comments):\s*\n(?!There (?:is|are) no )(.+)", re.M
@@ -33,6 +34,11 @@ class Upload:
     papers: list[Paper]  # whose it may be: several for namesakes, none for a stranger
     time: datetime | None = None
     late: bool = False  # Canvas says this much, and gives no time
+
+
+def may_be_receipt(name: str) -> bool:
+    """Whether it may say who made the upload beside it, or when."""
+    return name.endswith("timestamp.txt") or bool(_RECEIPT.search(name))
 
 
 class Uploads:
@@ -62,7 +68,7 @@ class Uploads:
         if upload.platform not in ("Blackboard", "Sakai"):
             return False
         text = file.data[:20_000].decode("utf-8", "replace")
-        if upload.platform == "Blackboard" and re.search(r"\d{4}(?:-\d\d){5}\.txt$", name):
+        if upload.platform == "Blackboard" and _RECEIPT.search(name):
             if named := _RECEIPT_NAME.match(text):
                 upload.name = named[1]
                 upload.papers = upload.papers or self._students.by_name(named[1])

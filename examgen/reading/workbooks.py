@@ -75,5 +75,7 @@ def _xls(data: bytes) -> list[Grid]:
         for n, row in enumerate(sheet.get_rows()):
             hidden = n in sheet.rowinfo_map and bool(sheet.rowinfo_map[n].hidden)
             builder.add_row(n + 1, dict(enumerate(map(text, row))), hidden)
+        for (n, column), note in sheet.cell_note_map.items():
+            builder.add_comment(n + 1, column, note.text)
         builder.end_sheet(sheet.name, bool(sheet.visibility))
     return builder.grids

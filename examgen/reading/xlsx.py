@@ -7,6 +7,7 @@ a cell of every gap. So the XML is read here, without regard to namespaces.
 import posixpath
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from datetime import datetime, timedelta
 from functools import lru_cache
 from string import digits
@@ -14,7 +15,7 @@ from xml.etree.ElementTree import Element, fromstring, iterparse
 from zipfile import ZipFile
 
 from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format
-from openpyxl.utils import column_index_from_string
+from openpyxl.utils import column_index_from_string, coordinate_to_tuple
 
 from examgen.reading.cells import Grid, GridBuilder, Uncomputed, stored_number, tidy
 
@@ -23,6 +24,8 @@ _FORMATS |= {str(number): "d" for number in (*range(27, 37), *range(50, 59))}  #
 _is_date = lru_cache(maxsize=256)(is_date_format)
 _ESCAPED = re.compile("_x(00[0-9A-F]{2})_")
 _ARITHMETIC = re.compile(r"[-+*/^().\d\sEe]+")
+_STRUCK = "It is struck through, but was read."
+_THREADED = re.compile(r"^\[Threaded comment\].*?Comment:", re.DOTALL)
 _TRUE = ("1", "true")
 
 
@@ -44,8 +47,14 @@ def read_xlsx(archive: ZipFile) -> list[Grid]:
         for _, element in iterparse(archive.open(sheets[id_])):
             if element.tag.endswith("}row"):
                 number = int(element.get("r", number + 1))
-                builder.add_row(number, cells.of(element), element.get("hidden") in _TRUE)
+                texts, struck = cells.of(element)
+                builder.add_row(number, texts, element.get("hidden") in _TRUE)
+                for column in filter(texts.get, struck):
+                    builder.add_aside(number, column, texts[column], _STRUCK)
                 element.clear()
+        for place, text in _comments(archive, sheets[id_]):
+            row, column = coordinate_to_tuple(place)
+            builder.add_comment(row, column - 1, text)
         builder.end_sheet(sheet.get("name", ""), sheet.get("state", "visible") != "visible")
     return builder.grids
 
@@ -62,6 +71,16 @@ def _related(archive: ZipFile, path: str) -> Iterator[tuple[str, str, str]]:
         yield link.attrib["Id"], link.attrib["Type"].rpartition("/")[2], target
 
 
+def _comments(archive: ZipFile, sheet: str) -> Iterator[tuple[str, str]]:
+    """Excel keeps a copy of each threaded comment among these, after a notice of its own."""
+    with suppress(KeyError):  # most sheets refer to no other file
+        for _, kind, path in _related(archive, sheet):
+            if kind == "comments":
+                for comment in fromstring(archive.read(path)).iterfind(".//{*}comment"):
+                    text = "".join(piece.text or "" for piece in comment.iterfind(".//{*}t"))
+                    yield comment.attrib["ref"], _THREADED.sub("", text)
+
+
 class _Cells:
     def __init__(self, archive: ZipFile, workbook: Element, paths: dict[str, str]) -> None:
         def flag(name: str) -> bool:
@@ -72,6 +91,7 @@ class _Cells:
         self.never_computed = flag("fullCalcOnLoad")
         self.strings: list[str] = []
         self.formats: list[str] = []
+        self.struck: set[str] = set()  # styles
         if "sharedStrings" in paths:
             self.strings = list(map(_string, fromstring(archive.read(paths["sharedStrings"]))))
         if "styles" in paths:
@@ -80,17 +100,26 @@ class _Cells:
                 own.attrib["numFmtId"]: own.get("formatCode", "")
                 for own in styles.iterfind("{*}numFmts/{*}numFmt")
             }
-            used = styles.iterfind("{*}cellXfs/{*}xf")
+            used = styles.findall("{*}cellXfs/{*}xf")
             self.formats = [codes.get(style.get("numFmtId", ""), "") for style in used]
+            fonts = {
+                str(n)
+                for n, font in enumerate(styles.iterfind("{*}fonts/{*}font"))
+                if any(line.get("val", "1") in _TRUE for line in font.iterfind("{*}strike"))
+            }
+            self.struck = {str(n) for n, style in enumerate(used) if style.get("fontId") in fonts}
 
-    def of(self, row: Element) -> dict[int, str]:
-        cells, column = {}, -1
+    def of(self, row: Element) -> tuple[dict[int, str], list[int]]:
+        """The texts by column, and the columns that are struck through."""
+        cells, struck, column = {}, [], -1
         for cell in row:
             place = cell.get("r")
             column = column_index_from_string(place.rstrip(digits)) - 1 if place else column + 1
             if len(cell):
                 cells[column] = self._text(cell)
-        return cells
+                if cell.get("s") in self.struck:
+                    struck.append(column)
+        return cells, struck
 
     def _text(self, cell: Element) -> str:
         inside = {_name(child): child for child in cell}

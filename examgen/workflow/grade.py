@@ -13,6 +13,7 @@ from examgen.files.frames import frame_csv
 from examgen.files.storage import exclusive
 from examgen.processes.workers import Workers
 from examgen.reading.files import Copy, HandedIn, Source
+from examgen.reading.our_tables import IS_OURS
 from examgen.records.record_file import read_record
 from examgen.records.results import ReviewItem
 from examgen.variants.warnings import draw_warnings
@@ -76,7 +77,9 @@ def grade(
         hand.take([_on_disk(home, table) for table in _sources(() if marks is None else marks)])
         inputs = inputs_of(home)  # before they are read, so that a later edit shows
         opened.refresh(workers, progress, load_report)
-        if sources is None and not (kept.submissions or opened.answers or roster):
+        if sources is None and not (
+            kept.submissions or opened.answers or roster or kept.hand_marks
+        ):
             raise InputError(
                 f"{home.root} keeps no submissions yet. Name the files, folders or zips of "
                 "answers after it, or give a table of hand marks with --marks."
@@ -134,6 +137,11 @@ def _gather(
     graded.shared_papers = exam.roster is not None
     graded.items = [*notices, *exam.review]
     graded.warnings += [f"{n.problem} {n.action}".strip() for n in [*notices, *exam.notices]]
+    graded.warnings += [
+        f"{item.problem} {item.action}" if item.kind == "other" else f"{item.file}: {item.problem}"
+        for item in exam.submissions.review
+        if IS_OURS in item.problem
+    ]
     if request.exam:
         graded.warnings += draw_warnings(request.exam, [each.paper for each in graded.papers])
     if request.roster and exam.roster:

@@ -62,6 +62,7 @@ class KeptReader:
     def _read_typed(self, sources: Sequence[Source]) -> Submissions:
         # The reader of typed files passes over what is set aside, in a zip too.
         scans: OwnerIds = {(name, None): "" for name in self._scans.names}
+        kept = self._kept.submissions
         return read_submissions(
             sources,
             self._record.papers,
@@ -71,4 +72,5 @@ class KeptReader:
             worksheet=copy_of(self._folder, self._kept.worksheet),
             owners={**self.owners, **scans},
             due=self._exam.due,
+            only_file=kept[0].name if len(kept) == 1 else "",
         )

@@ -5,6 +5,7 @@ from typing import TypeVar
 
 from examgen.reading.files import HandedIn, Source, handed_in
 from examgen.reading.submissions import Submissions
+from examgen.reading.uploads import may_be_receipt
 from examgen.records.results import ReviewItem
 
 OwnerIds = Mapping[tuple[str, int | None], str]
@@ -27,19 +28,25 @@ def reread(
     files = list(handed_in(sources))
     named = {name for (name, _), _ in changed}
     moved = [f for f in files if any(lies_in(n, f.name) or lies_in(f.name, n) for n in named)]
-    now = read(moved)
 
     def in_moved(name: str) -> bool:
         return any(lies_in(name, file.name) for file in moved)
 
+    def with_receipts(names: set[str]) -> list[HandedIn]:
+        """No answer comes from a receipt, but an upload's time or author may."""
+        return [
+            f
+            for f in files
+            if may_be_receipt(f.name) or in_moved(f.name) or any(lies_in(n, f.name) for n in names)
+        ]
+
+    now = read(first := with_receipts(set()))
     mentions = {*_mentions(before), *_mentions(now)}
     students = {student for _, student in changed} | {s for s, name in mentions if in_moved(name)}
     students &= {paper.student.id for paper in before.papers}
     theirs = {name for student, name in mentions if student in students}
-    needed: list[HandedIn] = [
-        f for f in files if in_moved(f.name) or any(lies_in(name, f.name) for name in theirs)
-    ]
-    now = read(needed) if len(needed) > len(moved) else now
+    needed = with_receipts(theirs)
+    now = read(needed) if len(needed) > len(first) else now
 
     def is_new(item: ReviewItem) -> bool:
         return item.student_id in students or in_moved(item.file)
