@@ -4,11 +4,13 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 from decimal import Decimal
+from pathlib import Path
 
 from examgen.adjusting.class_list import ClassList
 from examgen.adjusting.decision_file import DecisionFile
 from examgen.adjusting.decisions import TOTAL, Mark
 from examgen.errors import InputError
+from examgen.quantities.notation import plain
 from examgen.reading.numerals import plain_signs
 from examgen.records.record import Paper
 
@@ -22,6 +24,16 @@ class Overrides(DecisionFile[Mark]):
     columns = ("student_id", "question", "part", "marks", "comment")
     required = 4
     value = "marks"
+
+    def __init__(self, path: Path, students: ClassList, content: bytes | None = None) -> None:
+        super().__init__(path, students, content)
+        self.notices += [
+            f"{path.name} gives {mark.student_id} {plain(mark.marks or 0)} for {mark.label}, but "
+            f"also {plain(whole.marks or 0)} for all of {whole.label}, which holds. For the part's "
+            "mark to count, change the whole question's or delete it."
+            for mark in self.decisions.values()
+            if mark.part and (whole := self.decisions.get((mark.student_id, mark.question, "")))
+        ]
 
     def decision(self, place: str, named: Sequence[str], cells: list[str]) -> Mark | None:
         student, question, part, marks, comment = map(str, named)

@@ -17,15 +17,20 @@ from examgen.reporting.students import key_text
 from examgen.variants.plan import ExamSetup
 from examgen.workflow.edits import edited
 from examgen.workflow.folder import Folder
+from examgen.workflow.kept import read_kept
 
 
 def typed_into(folder: Folder) -> list[Path]:
-    return edited(folder, [*_series(folder.overrides_blank), *_series(folder.marks_blank)])
+    """Also one that gave marks before, and has been cleared back to what we wrote."""
+    blanks = [*_series(folder.overrides_blank), *_series(folder.marks_blank)]
+    used = {*edited(folder, blanks), *_gave_marks(folder)}
+    return [blank for blank in blanks if blank in used and blank.is_file()]
 
 
 def placed(folder: Folder, blank: Path, content: bytes) -> dict[Path, bytes]:
     """Under its own name, or beside those that were typed into as name-2.csv and so on."""
-    taken = edited(folder, _series(blank))
+    # A fresh one in place of one that gave marks would seem to clear them.
+    taken = {*edited(folder, _series(blank)), *_gave_marks(folder)}
     names = (blank.with_stem(f"{blank.stem}-{n}") if n > 1 else blank for n in count(1))
     return {next(name for name in names if name not in taken): content}
 
@@ -64,6 +69,11 @@ def marks_blank(setup: ExamSetup, papers: Sequence[Paper]) -> bytes:
     numbers = range(1, len(setup.exam.questions) + 1)
     headings = [f"Q{n}{what}" for n in numbers for what in ("", " max", " scheme", " comment")]
     return csv_bytes(["student_id", "name", "paper", *headings], [list(cells(p)) for p in papers])
+
+
+def _gave_marks(folder: Folder) -> list[Path]:
+    kept = read_kept(folder)
+    return [folder.root / name for name, marks in kept.hand_marks.items() if marks] if kept else []
 
 
 def _series(blank: Path) -> list[Path]:

@@ -66,7 +66,7 @@ def test_hand_marks_from_two_assistants_are_kept_as_overrides(exam, tmp_path):
     assert column(exam, "total") == ["9", "9", ""]
     assert "'Room' was not used" in said
     assert "overrides.csv gives 9, which was used" in said
-    one.write_text("student_id,Q1\n007,7\n")
+    one.write_text("student_id,Q1\n007,7\n008,0\n")
     assert "Warning" not in run("grade", exam.out, "--marks", one, *QUICK).stderr
     three = write(tmp_path / "three.csv", "student_id,Q2", "007,3")
     assert "replaces 2.5" in run("grade", exam.out, "--marks", three, *QUICK).stderr
@@ -160,3 +160,63 @@ def test_the_worksheet_gives_the_time_and_is_remembered(tmp_path):
     sheet.unlink()
     run("grade", exam.out, *QUICK)
     assert (column(exam, "total"), column(exam, "late_penalty")) == (["2"], ["2"])
+
+
+@pytest.mark.parametrize(
+    ("after", "totals", "words"),
+    [
+        ("student_id,Q1\n007,\n008,5", ["", "5", ""], "Withdrawn"),
+        ("student_id,Q1\n007,abs", ["", "", ""], "Withdrawn"),
+        ("student_id,question,part,marks\n007,1,,", ["", "", ""], "Withdrawn"),
+        ("student_id,Q1\n008,5", ["5", "5", ""], "no longer has a row"),
+    ],
+)
+def test_a_hand_mark_that_leaves_its_table(exam, tmp_path, after, totals, words):
+    table = write(tmp_path / "ta.csv", "student_id,Q1", "007,5")
+    run("grade", exam.out, "--marks", table, *QUICK)
+    said = run("grade", exam.out, "--marks", write(table, after), *QUICK).stderr
+    assert column(exam, "total") == totals
+    assert words in said
+    assert "007's 5 for Q1" in said
+
+
+def test_clearing_a_blank_withdraws_its_mark_and_deleting_it_does_not(exam):
+    exam.grade({"009": {"Q1.u2": "0.22"}})
+    blank = exam.out / "private/marks_blank.csv"
+    fresh = blank.read_bytes()
+    typed = fresh.replace(b",,10,", b",5,10,", 1)
+    for content, total in [(typed, "5"), (fresh, ""), (typed, "5"), (None, "5")]:
+        blank.write_bytes(content) if content else blank.unlink()
+        for _ in range(2):
+            run("grade", exam.out, *QUICK)
+            assert column(exam, "total")[0] == total
+
+
+def test_clearing_a_table_leaves_the_lecturers_own_mark(exam, tmp_path):
+    table = write(tmp_path / "ta.csv", "student_id,Q1", "007,5")
+    run("grade", exam.out, "--marks", table, *QUICK)
+    exam.override("007,1,,6,", "007,1,u2,0,Copied")
+    write(table, "student_id,Q1,Q1 comment", "007,,See me")
+    said = run("grade", exam.out, "--marks", table, *QUICK).stderr
+    assert column(exam, "total")[0] == "6"
+    assert "0 for Q1.u2, but also 6 for all of Q1, which holds" in said
+    assert "'See me' was not used" in said
+
+
+def test_our_own_tables_are_not_marked_among_answers(exam, tmp_path):
+    assert "only file given" in run("grade", exam.out, exam.out / "private/key.csv", *QUICK).stderr
+    assert column(exam, "submitted") == ["yes"] * 3
+    own = write(tmp_path / "own.csv", "student_id,question,part,answer", "007,1,u2,0.22")
+    names = [
+        "private/key",
+        "private/givens",
+        "private/marks_blank",
+        "results/parts",
+        "results/marks",
+    ]
+    copies = [tmp_path / f"copy{letter}.csv" for letter in "abcde"]
+    for name, copy in zip(names, copies, strict=True):
+        copy.write_bytes((exam.out / f"{name}.csv").read_bytes())
+    said = run("grade", exam.out, own, *copies, *QUICK).stderr
+    assert column(exam, "total") == ["2", "", ""]
+    assert said.count("not a student's work") == 5
