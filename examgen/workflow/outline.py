@@ -27,7 +27,7 @@ _SIGNS = (
 _HOW_TO_WRITE = {
     "formula": "Write a formula on one line, with parentheses and exact fractions: P*L/(3*E*A).",
     "choice": "Where several options apply, give all their letters and no other, with commas.",
-    "written": "Answers in words go on the ruled lines, and need not be copied anywhere.",
+    "written": "Answer in words on the ruled lines, or in the sheet if you hand in only that.",
 }
 _WHERE_TO_ANSWER = {
     "sheet": "Copy your answers to your answer sheet.",
