@@ -1,6 +1,7 @@
 """private/record.json: all that marking needs."""
 
 import json
+import re
 from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
@@ -44,7 +45,7 @@ class Record:
 class Summary:
     exam: dict[str, Any]
     enrolled: int
-    named: bool
+    named: bool  # made from a roster, and not with --count
 
 
 def record_bytes(record: Record) -> bytes:
@@ -93,7 +94,8 @@ def summary_of(path: Path) -> Summary:
     try:
         body = json.loads(path.read_bytes())
         enrolled = [paper for paper in body["papers"] if paper["enrolled"]]
-        return Summary(body["exam"], len(enrolled), any(paper["name"] for paper in enrolled))
+        named = any(p["name"] or not re.fullmatch(r"S\d{3,}", p["id"]) for p in enrolled)
+        return Summary(body["exam"], len(enrolled), named)
     except (OSError, ValueError, LookupError, TypeError):
         record = read_record(path)  # which says what is wrong
         return Summary(record.exam, len(record.enrolled), False)

@@ -1,18 +1,17 @@
 """One queue of all that waits for a person: files, scanned boxes, answers and written questions."""
 
-from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from decimal import Decimal, InvalidOperation
 from difflib import get_close_matches
 from hashlib import sha256
 from typing import Literal
 
-from examgen.adjusting.decisions import Correction, Decision, Extension, Mark, Owner
+from examgen.adjusting.decisions import Correction, Mark, Owner
 from examgen.authoring.instance import Verbal
 from examgen.authoring.question import Written
 from examgen.errors import InputError
-from examgen.quantities.notation import plain
+from examgen.reading.answers import read_answer
 from examgen.reading.files import handed_in
 from examgen.reading.limits import UnreadableError
 from examgen.reading.students import StudentFinder
@@ -21,7 +20,7 @@ from examgen.records.record import Key, Student, Variant
 from examgen.records.results import PartId, ReviewItem
 from examgen.workflow.kept_class import holder
 from examgen.workflow.kept_files import sources_of
-from examgen.workflow.open_exam import DECISION_FILES, OpenExam
+from examgen.workflow.open_exam import OpenExam
 from examgen.workflow.pending import Pending, checked, pending_queue
 from examgen.workflow.rereading import lies_in
 
@@ -162,7 +161,8 @@ def owner(exam: OpenExam, task: Task, student_id: str) -> Owner:
     if not student_id:
         return Owner(task.file, task.row, "")
     students = StudentFinder([marked.paper for marked in exam.papers.values()])
-    if not (paper := students.by_id(student_id)):
+    named = students.by_name(student_id)
+    if not (paper := students.by_id(student_id) or (named[0] if len(named) == 1 else None)):
         raise InputError(students.why_unknown(student_id))
     return Owner(task.file, task.row, paper.student.id)
 
@@ -175,6 +175,10 @@ def set_aside(exam: OpenExam, name: str) -> list[Owner]:
 
 def correction(exam: OpenExam, student_id: str, part: PartId, text: str) -> Correction:
     key = key_of(exam, student_id, part)
+    if read_answer(text, key, exam.exam.marking.decimal).readings[1:]:
+        raise InputError(
+            f"'{text}' can be read in two ways. Write it with a decimal point, or none."
+        )
     return Correction(student_id, *part, checked(exam, text.strip(), key))
 
 
@@ -183,46 +187,6 @@ def mark(student_id: str, part: PartId, text: str, comment: str = "") -> Mark:
         if (marks := Decimal(text.replace(",", ".").replace("−", "-"))).is_finite():
             return Mark(student_id, *part, marks, " ".join(comment.split()))
     raise InputError(f"'{text}' is no number of marks. Give one, such as 2.5.")
-
-
-def decisions_of(exam: OpenExam) -> Iterator[Decision]:
-    """All that the folder's own files hold."""
-    for kind in DECISION_FILES.values():
-        yield from exam.file(kind).decisions.values()
-
-
-def decision_id(decision: Decision) -> str:
-    return sha256(ascii(decision).encode()).hexdigest()[:12]
-
-
-def withdrawn(decision: Decision) -> Decision:
-    match decision:
-        case Mark():
-            return replace(decision, marks=None)
-        case Correction():
-            return replace(decision, answer=None)
-        case Extension():
-            return replace(decision, due=None)
-    return replace(decision, student_id=None)
-
-
-def described(decision: Decision) -> str:
-    match decision:
-        case Mark(student, question, _, marks, comment):
-            given = f"{plain(marks or 0)} mark{'s' * (marks != 1)}"
-            what = decision.label.removesuffix(".answer")
-            return (
-                f"{student} gets {given} {'for' if question else 'on'} {what}"
-                + f" ({comment})" * bool(comment)
-            )
-        case Correction(student, question, part, answer):
-            return f"{student}'s Q{question}.{part} is {'blank' if answer == '-' else answer}"
-        case Extension(student, due):
-            return f"{student} has until {due:%Y-%m-%d %H:%M}"
-    place = decision.file + f", row or page {decision.row}," * bool(decision.row)
-    return f"{place} is " + (
-        f"the work of {decision.student_id}" if decision.student_id else "set aside"
-    )
 
 
 def written_item(exam: OpenExam, variant: Variant) -> Written | None:

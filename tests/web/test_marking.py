@@ -47,6 +47,19 @@ def test_a_decision_is_undone_or_after_a_restart_withdrawn(client, exam):
     assert part(again, "1001", "u2") == ("unreadable", 0)
 
 
+def test_an_ambiguous_answer_is_not_confirmed_as_it_stands(client):
+    client.hand_in(a='student_id,Q1.sigma1\n1001,"12,707"')
+    assert "with a decimal point" in client.decide(action="answer", text="12,707")
+    assert "Mark question 2" in client.decide(action="answer", text="12.707")
+
+
+def test_a_file_is_given_to_a_student_by_name_and_never_to_a_stranger(client, exam):
+    client.hand_in(a=sheet("7777", u2="0.2203"))
+    assert "not on the roster" in client.decide(action="owner", text="8888")
+    client.decide(action="owner", text="Bo Invented")
+    assert [row["student_id"] for row in exam.table("owners.csv")] == ["1002"]
+
+
 def test_a_second_press_does_not_settle_the_next_task(client, exam):
     client.hand_in(a=sheet("1001", answer="Yes"), b=sheet("1002", answer="No"))
     address = attribute(client.text("/review"), 'class="card task"', "action")

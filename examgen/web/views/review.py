@@ -10,6 +10,7 @@ from examgen.errors import InputError
 from examgen.web.desk import Marking, Message, desk, marking
 from examgen.workflow import queue
 from examgen.workflow.blanks import scheme_of
+from examgen.workflow.decided import decision_id, decisions_of, described, withdrawn
 from examgen.workflow.queue import Task
 
 views = Blueprint("review", __name__, url_prefix="/review")
@@ -63,10 +64,12 @@ def decide() -> ResponseReturnValue:
     tasks = now.queue[0]
     try:
         decision = _decision(now, task := tasks[place])
-        now.undo.append((queue.described(decision), now.decide(decision), task.id))
+        now.undo.append((described(decision), now.decide(decision), task.id))
     except InputError as error:
         return _page(now, place, str(error)), 422
     waiting = {each.id for each in now.queue[0]}
+    if task.id in waiting:
+        desk().messages.append(Message("warning", "That was saved, but has not settled it."))
     following = (each.id for each in tasks[place:] if each.id in waiting)
     return redirect(url_for(".page", task=next(following, None)), 303)
 
@@ -114,19 +117,17 @@ def picture() -> ResponseReturnValue:
 
 @views.get("/decided")
 def decided() -> ResponseReturnValue:
-    decisions = [
-        (queue.described(d), queue.decision_id(d)) for d in queue.decisions_of(marking().exam)
-    ]
+    decisions = [(described(d), decision_id(d)) for d in decisions_of(marking().exam)]
     return render_template("decided.html", decisions=decisions)
 
 
 @views.post("/decided")
 def withdraw() -> ResponseReturnValue:
     now = marking()
-    for decision in list(queue.decisions_of(now.exam)):
-        if queue.decision_id(decision) == request.form["decision"]:
-            what = queue.described(decision)
-            now.undo.append((f"withdrawing {what}", now.decide(queue.withdrawn(decision)), ""))
+    for decision in list(decisions_of(now.exam)):
+        if decision_id(decision) == request.form["decision"]:
+            what = described(decision)
+            now.undo.append((f"withdrawing {what}", now.decide(withdrawn(decision)), ""))
             desk().say(f"Withdrawn: {what}.")
     student = request.args.get("student")
     return redirect(url_for("student.page", id=student) if student else url_for(".decided"), 303)

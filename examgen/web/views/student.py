@@ -10,6 +10,7 @@ from examgen.records.results import MarkedPaper
 from examgen.web.desk import desk, marking
 from examgen.web.views.exports import offer
 from examgen.workflow import queue
+from examgen.workflow.decided import decision_id, decisions_of, described
 from examgen.workflow.sample import titles_of
 from examgen.workflow.up_to_date import is_up_to_date
 
@@ -30,12 +31,12 @@ def page() -> ResponseReturnValue:
     }
     if is_up_to_date(folder):
         files["Feedback"] = folder.pdf("feedback", marked.paper.stem)
-    own = [d for d in queue.decisions_of(exam) if d.student_id == student]
+    own = [d for d in decisions_of(exam) if d.student_id == student]
     return render_template(
         "student.html", opened=exam, marked=marked, titles=titles_of(exam.setup),
         parts={(part.question, part.key.part): part for part in marked.parts},
         files={label: offer(path) for label, path in files.items() if path.is_file()},
-        decisions=[(queue.described(each), queue.decision_id(each)) for each in own],
+        decisions=[(described(each), decision_id(each)) for each in own],
         before=ids[ids.index(student) - 1], after=ids[(ids.index(student) + 1) % len(ids)],
     )  # fmt: skip
 
@@ -54,6 +55,6 @@ def decide() -> ResponseReturnValue:
         decision = queue.correction(now.exam, student, part, form["answer"])
     else:
         decision = queue.mark(student, part, form["marks"].strip(), form.get("comment", ""))
-    now.undo.append((what := queue.described(decision), now.decide(decision), ""))
+    now.undo.append((what := described(decision), now.decide(decision), ""))
     desk().say(f"Saved: {what}.")
     return redirect(url_for(".page", id=student), 303)
