@@ -175,7 +175,7 @@ def graded(data):
             variant,
             {name: answer for (n, name), answer in answers.items() if n == variant.number},
             Policy(False, {}),
-            [],
+            lambda: None,
         )
     ]
     marked = MarkedPaper(CLASS[0], True, tuple(parts), Decimal(5))
