@@ -89,6 +89,7 @@ def measure(page: Page, root: Path) -> None:
         ),
         "Undo": lambda _: page.cost("/review/undo", {}),
     }
+    print(f"Load average: {psutil.getloadavg()[0]:.1f} on {psutil.cpu_count()} cores\n")
     print(f"| Page | Median | Slowest | Most CPU | Within {TARGET} s |\n|---|---|---|---|---|")
     for name, step in steps.items():
         walls, cpus = zip(*map(step, range(REPEATS)), strict=True)

@@ -1,6 +1,7 @@
 """What the server holds between requests. All of it can be made again from the files."""
 
 import gc
+import re
 import threading
 from collections.abc import Callable, Sequence
 from contextlib import suppress
@@ -60,6 +61,9 @@ class Marking:
     def decide(self, *decisions: Decision) -> list[Decision]:
         try:
             undo = self.exam.decide(*decisions)
+        except InputError as error:  # the row that it names was never written
+            reason = re.sub(r"^.*?\.csv, row \d+: ", "", str(error))
+            raise InputError(reason[:1].upper() + reason[1:]) from None
         finally:
             self._queue = None
         self._stamp = self._decisions()

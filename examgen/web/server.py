@@ -1,6 +1,7 @@
 """The application, and serving it on the loopback address."""
 
 import logging
+import os
 import secrets
 import socket
 import threading
@@ -45,6 +46,7 @@ from examgen.web.views import (
     student,
 )  # fmt: skip
 from examgen.web.wording import on_the_page, spelt
+from examgen.workflow.drafts import SettingError
 from examgen.workflow.outcome import counted
 
 _OF_AN_EXAM = (compose, issue, collect, keying, review, results, student, exports)
@@ -126,7 +128,8 @@ def _take_messages() -> list[Message]:
 def _explain(error: ExamgenError) -> ResponseReturnValue:
     """A form's fault is shown on the page that it came from."""
     if request.headers.get("Accept") == "application/json":
-        return {"error": on_the_page(str(error), desk().workspace.root)}, 422
+        box = error.name if isinstance(error, SettingError) else ""
+        return {"error": on_the_page(str(error), desk().workspace.root), "box": box}, 422
     came_from = urlsplit(request.referrer or "")
     if request.method == "POST" and came_from.netloc == request.host:
         desk().messages.append(Message("error", str(error)))
@@ -145,7 +148,7 @@ def serve(folder: Path, port: int, ready: Callable[[str], None]) -> None:
         listener = socket.create_server(("127.0.0.1", port))
     except OSError as error:
         raise InputError(
-            f"Port {port}: {error.strerror}. Choose another, or leave out --port."
+            f"Port {port}: {os.strerror(error.errno or 0)}. Choose another, or leave out --port."
         ) from None
     with listener:
         token, port = secrets.token_urlsafe(24), listener.getsockname()[1]

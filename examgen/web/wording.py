@@ -23,6 +23,7 @@ _ON_THE_PAGE = [
     (r"No person has confirmed that\.", ""),
     (r"review\.csv says which\.", ""),
     (r"needs --worksheet FILE", "needs its worksheet"),
+    (r"^(?:\S*[/\\])?marking_rules\.toml(?:, line \d+)?: ", ""),
     (r"See review\.csv", "See Review"),
     (r"Name it with --id-column", "Head that column student_id"),
     (r"with --id-column", "under “Student ids”"),

@@ -43,7 +43,10 @@ def described(decision: Decision) -> str:
             return f"{student}'s Q{question}.{part} is {'blank' if answer == '-' else answer}"
         case Extension(student, due):
             return f"{student} has until {due:%Y-%m-%d %H:%M}"
-    place = decision.file + f", row or page {decision.row}," * bool(decision.row)
+    scanned = decision.file.lower().endswith((".pdf", ".tif", ".tiff", ".jpg", ".jpeg", ".png"))
+    place = (
+        f"{'page' if scanned else 'row'} {decision.row} of " * bool(decision.row) + decision.file
+    )
     return f"{place} is " + (
         f"the work of {decision.student_id}" if decision.student_id else "set aside"
     )

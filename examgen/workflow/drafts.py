@@ -1,6 +1,7 @@
 """Editing an exam file or a question file, without losing an edit that was made elsewhere."""
 
 import json
+import re
 import tomllib
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
@@ -16,8 +17,12 @@ from examgen.files.validation import read_tables, read_text, validate
 from examgen.workflow.settings import Setting
 
 
-class EditedElsewhereError(InputError):
-    pass
+class SettingError(InputError):
+    """A fault in one box of a form."""
+
+    def __init__(self, setting: Setting, message: str) -> None:
+        super().__init__(message)
+        self.name = setting.name
 
 
 def version_of(path: Path) -> str:
@@ -27,13 +32,21 @@ def version_of(path: Path) -> str:
 def save_text(path: Path, text: str, version: str) -> None:
     """`version` is that of the file when the edit began, or empty for a new file."""
     if version_of(path) != version:
-        raise EditedElsewhereError(
+        raise InputError(
             f"{path.name} has been changed in another window or program, so your last change was "
             "not saved. Reload the page to see the file as it is now."
         )
     if version and b"\r\n" in path.read_bytes():
         text = text.replace("\n", "\r\n")
     write_file(path, text.encode(), durable=True)
+
+
+def _without_hall(text: str) -> str:
+    """[hall] is refused in an exam that is no longer sat in one."""
+    tables = tomllib.loads(text)
+    for key in tables.get("hall", ()) if tables.get("sitting") != "hall" else ():
+        text = with_value(text, ("hall", key), None)
+    return text
 
 
 @dataclass(frozen=True)
@@ -76,15 +89,26 @@ class Draft:
     def filled(self, settings: Iterable[Setting], typed: Mapping[str, str]) -> Self:
         """Only the keys whose boxes differ from the file are touched."""
         settings, text = list(settings), self.text
-        shown = self.texts(settings)
+        shown, steps = self.texts(settings), []
         for each in settings:
             if each.name in typed and typed[each.name].strip() != shown[each.name].strip():
-                text = with_value(text, each.steps, each.value(typed[each.name]))
-        tables = tomllib.loads(text)
-        if str(tables.get("sitting")) != "hall":
-            for key in tables.get("hall", ()):
-                text = with_value(text, ("hall", key), None)
-        return replace(self, text=text)
+                try:
+                    text = with_value(text, each.steps, each.value(typed[each.name]))
+                except InputError as error:
+                    raise SettingError(each, str(error)) from None
+                steps.append((each, replace(self, text=_without_hall(text))))
+        # The fault lies with the box after which the exam was never valid again.
+        blame = None
+        for each, draft in reversed(steps):
+            try:
+                _ = draft.exam
+                break
+            except InputError as error:
+                reason = re.sub(r"^.*?\.toml: (?:[\w, ]+: )?", "", str(error))
+                blame = SettingError(each, f"{each.label}: {reason}")
+        if blame:
+            raise blame
+        return steps[-1][1] if steps else self
 
     def with_group(self, name: str, settings: Iterable[Setting], typed: Mapping[str, str]) -> Self:
         """With one more section or choice."""

@@ -20,9 +20,16 @@ _TOLERANCE = {"kind": "tolerance", "hint": "Such as 2%, or 1%, 0.5 MPa for which
 _WORDS: dict[str, dict[str, Any]] = {
     "date": {"hint": "Printed as you write it."},
     "due": {"kind": "text", "hint": "Such as 2026-10-09 17:00."},
-    "instructions": {"kind": "lines", "label": "Your own instructions", "hint": "One a line."},
+    "instructions": {
+        "kind": "lines",
+        "label": "Your own instructions",
+        "hint": "Each on a line of its own.",
+    },
     "standard_instructions": {"label": "Add the standard instructions on signs and tolerance"},
-    "seed": {"hint": "Leave it empty, and a secret one is drawn."},
+    "seed": {
+        "label": "Seed of the draws",
+        "hint": "Best left empty. The same word gives the same papers again.",
+    },
     "paper": {"label": "Paper size", "usual": "To suit the units"},
     "font_size": {"label": "Size of type, in points", "usual": "10.5", "hint": "From 9 to 24."},
     "practice": {"label": "Also make practice sets, with solutions at the back"},
@@ -32,11 +39,11 @@ _WORDS: dict[str, dict[str, Any]] = {
     "tolerance": _TOLERANCE | {"usual": "1%"},
     "follow_through": {
         "label": "Follow-through",
-        "hint": "The share, 0 to 1, for an answer that follows from an earlier slip.",
+        "hint": "The share, 0 to 1, for an answer that is wrong only by an earlier slip.",
     },
     "unexplained": {
-        "label": "Unexplained slips",
-        "hint": "The share, 0 to 1, for follow-through from a slip that has no name.",
+        "label": "After an unexplained slip",
+        "hint": "The same, where examgen cannot tell what the slip was.",
     },
     "decimal": {"label": "Students' decimal mark", "usual": "Either"},
     "late": {"kind": "text", "label": "Late penalty", "hint": "Such as 10% per day."},
@@ -49,8 +56,13 @@ _WORDS: dict[str, dict[str, Any]] = {
 _OPTION_WORDS: dict[str, dict[str, Any]] = {
     "text": {"kind": "prose", "label": "Your own question, in place of a drawn one"},
     "answer": {"kind": "prose", "label": "Its model answer"},
-    "scheme": {"kind": "points", "label": "Its scheme", "hint": "One a line, as 2: Names both."},
+    "scheme": {
+        "kind": "points",
+        "label": "Its scheme",
+        "hint": "A line for each point: its marks, a colon, and what earns them.",
+    },
 }
+_FROM_A_STOCK = "Otherwise each student gets a different one from a stock. The sample is just one."
 _FILES = ("bank", "logo")  # a form takes no paths
 
 
@@ -86,8 +98,8 @@ def question_form(exam: Exam, number: int, template: Template | None, draw: Draw
     head = [replace(title, usual=template.title), replace(marks, usual=plain(template.marks))]
     options = _short_first(_options(template, (*at, "options")))
     if draw and draw.verbal:
-        same = replace(same, label="Give the whole class the same question")
-        return {"": head, "Options": [*options, same]}
+        same = replace(same, label="Give the whole class the same question", hint=_FROM_A_STOCK)
+        return {"": head, "Options": [same, *options]}
     offered = draw.offered if draw else {}
     givens = [
         Setting((*at, "givens", name), name, "values", usual=offered.get(name, ""))

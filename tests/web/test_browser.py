@@ -57,6 +57,8 @@ def test_from_an_empty_folder_to_a_gradebook(page, tmp_path):
     click(page, "New exam")
     click(page, "Add Stepped bar")
     page.get_by_label("Elements", exact=True).select_option("3")
+    page.get_by_label("L3", exact=True).fill("300-400")
+    expect(page.get_by_label("L3", exact=True)).to_have_attribute("aria-invalid", "true")
     page.get_by_label("L3", exact=True).fill("333")
     expect(page.locator(".paper")).to_contain_text("333")
     page.get_by_label("Marks", exact=True).fill("10")

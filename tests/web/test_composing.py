@@ -96,7 +96,8 @@ def test_an_edit_made_elsewhere_is_not_overwritten(file, post):
 
 
 def test_a_fault_is_not_saved_and_an_unfair_range_is_shown(file, post):
-    assert "does not say what it measures" in post({"marking.tolerance": "2"})
+    typed = {"course": "C", "marking.tolerance": "2", "marking.follow_through": "0.5"}
+    assert "Tolerance: &#39;2&#39; does not say what it measures" in post(typed)
     assert file.read_text() == COMMENTED
     assert "No fairness warnings" in post.client.text("/compose/sample", q=1)
     post({"question.0.givens.P2": "90000 to 99000 step 1000"}, q=1)

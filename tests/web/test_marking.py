@@ -39,7 +39,9 @@ def test_a_decision_is_undone_or_after_a_restart_withdrawn(client, exam):
     assert "What is this answer?" in client.text("/review/undo", {})
     assert exam.table("corrections.csv") == []
     client.decide(action="marks", marks="0,5")
-    assert "from 0 to 3" in client.decide(action="marks", marks="4")
+    assert ">The marks for Q2.answer must be a number from 0 to 3" in client.decide(
+        action="marks", marks="4"
+    )
     again = Client(exam.folder, "out")
     decision = attribute(again.text("/review/decided"), 'name="decision"', "value")
     assert part(again, "1001", "u2") == ("override", 0.5)
@@ -103,6 +105,17 @@ def test_every_export_is_offered_and_has_the_latest_decision(client, exam):
     [book] = exam.out.glob("exports/*")
     assert download.data == book.read_bytes()
     assert list(rows(book)[0].values())[-1] == "2"
+
+
+def test_the_folders_own_files_are_downloaded(client, exam):
+    assert "no marks yet" in client.text("/exports/plain", {"what": "marks"})
+    client.hand_in(a=sheet("1001", answer="Yes"))
+    client.decide(action="marks", marks="2")
+    client.text("/exports/plain", {"what": "marks"})
+    assert "1001,Ann Invented,yes,0,2,2,10" in client.text("/download", file="results/marks.csv")
+    client.text("/exports/plain", {"what": "papers"})
+    names = ZipFile(BytesIO(client.ask("/download", file="exports/papers.zip").data)).namelist()
+    assert names == [f"sheets/100{n}.csv" for n in (1, 2, 3)]
 
 
 def test_a_wrong_zip_is_set_aside_whole(client):

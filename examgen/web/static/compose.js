@@ -2,6 +2,7 @@
 "use strict";
 const PAUSE = 350; // ms without typing
 const preview = one("[data-sample]"), live = one("[data-live]"), editor = one("[data-editor]");
+const fault = one("#fault");
 let seed = 1, drawing = false, outdated = false, unsaved = false;
 
 async function draw() {
@@ -21,7 +22,13 @@ async function draw() {
 async function send(address, body) {
   const request = { method: "POST", body, headers: { Accept: "application/json" } };
   const result = await fetch(address, request).then((answer) => answer.json()).catch(() => ({ error: GONE }));
-  Object.assign(one("#fault"), { hidden: !result.error, textContent: result.error ?? "" });
+  const box = result.box && document.getElementById(result.box);
+  for (const marked of all("[aria-invalid]")) marked.ariaInvalid = null;
+  if (box) box.ariaInvalid = true;
+  Object.assign(fault, { hidden: !result.error, textContent: result.error ?? "" });
+  const field = box && box.closest(".field");
+  (field || one(".heading", live ?? editor)).after(fault);
+  if (field) fault.scrollIntoView({ block: "nearest" });
   if (result.error) one("#saved").textContent = "Not saved";
   return result.error ? null : result;
 }

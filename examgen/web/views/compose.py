@@ -16,6 +16,7 @@ from examgen.web.views.exports import offer
 from examgen.workflow import forms
 from examgen.workflow.drafts import Draft, save_text, version_of
 from examgen.workflow.folder import setup_of
+from examgen.workflow.kept import read_kept
 from examgen.workflow.outcome import Progress
 from examgen.workflow.preview import preview
 from examgen.workflow.sample import draw_of, outline_rows, sample_paper
@@ -75,6 +76,7 @@ def _page(draft: Draft) -> str:
     return render_template(
         "compose.html", draft=draft, exam=setup.exam, rows=rows, total=total, form=form,
         texts=draft.texts(chain(*form.values())), number=_number(setup.exam),
+        regraded=(kept := read_kept(entry().folder)) and kept.rules,
         can_undo=edits and edits[-1][1] == draft.text,
         new_groups={name: group(-1) for name, group in _GROUPS.items()},
     )  # fmt: skip

@@ -8,8 +8,10 @@ from flask.typing import ResponseReturnValue
 
 from examgen.web.desk import desk, entry, marking
 from examgen.web.uploads import kept_table
+from examgen.workflow.bundles import BUNDLES, write_bundle
 from examgen.workflow.export import FORMATS, Format, Request, export
 from examgen.workflow.outcome import Progress
+from examgen.workflow.standing import final_marks
 from examgen.workflow.up_to_date import bring_up_to_date
 
 views = Blueprint("exports", __name__)
@@ -33,6 +35,7 @@ def download() -> ResponseReturnValue:
     """A student's file is not among these, and only a PDF is shown in the browser."""
     folder, name = entry().folder, request.args.get("file", "")
     offered = [*folder.typeset_files(), folder.private / "sample.pdf", *folder.exports.glob("*")]
+    offered.append(folder.results / "marks.csv")
     path = next((p for p in offered if p.relative_to(folder.root).as_posix() == name), None)
     if not (path and path.is_file() and desk().workspace.holds(path)):
         abort(404)
@@ -40,6 +43,26 @@ def download() -> ResponseReturnValue:
     if path.suffix == ".pdf":  # the usual policy would stop the browser's viewer
         response.headers["Content-Security-Policy"] = "frame-ancestors 'none'"
     return response
+
+
+@views.post("/exports/plain")
+def plain() -> ResponseReturnValue:
+    """The folder's own files, as they are or in a zip."""
+    here, folder, what = desk(), entry().folder, request.form["what"]
+    out = folder.exports / f"{what}.zip" if what in BUNDLES else folder.results / "marks.csv"
+    address = offer(here.workspace.inside(out))
+
+    def work(progress: Progress) -> None:
+        if what != "papers":
+            here.report(bring_up_to_date(folder, progress, feedback=what == "feedback"))
+            final_marks(folder, allow_pending=True)  # says so if there are none
+        if what in BUNDLES:
+            write_bundle(folder, what, out)
+        here.say(f"{out.name} is ready.", address)
+
+    return here.start(
+        f"Making {out.name}", work, url_for("issue.page" if what == "papers" else ".page")
+    )
 
 
 @views.get("/exports")

@@ -60,7 +60,7 @@ def feedback() -> ResponseReturnValue:
     def work(progress: Progress) -> None:
         here.report(bring_up_to_date(folder, progress, feedback=True))
         where = here.workspace.name(folder.documents("feedback"))
-        here.say(f"Every student's feedback is in {where}.")
+        here.say(f"Every student's feedback is in {where}. Export has it as one zip.")
 
     then = url_for("student.page", id=student) if student else url_for(".page")
     return here.start("Making the feedback", work, then)
@@ -73,8 +73,11 @@ def rules() -> ResponseReturnValue:
     tried = desk().kept.pop("rules", {})
     assert isinstance(tried, dict)
     texts = rules_in_use(exam).texts(chain(*form.values())) | tried.get("typed", {})
+    variants = (variant for paper in exam.record.papers for variant in paper.variants)
     return render_template(
-        "rules.html", opened=exam, form=form, texts=texts, titles=titles_of(exam.setup),
+        "rules.html",
+        numerical={v.number for v in variants if v.keys[0].kind in ("number", "formula")},
+        opened=exam, form=form, texts=texts, titles=titles_of(exam.setup),
         effect=tried.get("effect"),
     )  # fmt: skip
 
