@@ -46,3 +46,5 @@ addEventListener("keydown", (event) => {
   event.preventDefault();
   if (!event.repeat) control.click();
 });
+
+one("#whole img")?.addEventListener("load", () => one("img.clip").scrollIntoView());
