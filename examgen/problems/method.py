@@ -8,7 +8,7 @@ from examgen.fem.assembly import Assembly
 from examgen.fem.linear import eliminate
 from examgen.fem.model import Model
 from examgen.fem.supports import Solved
-from examgen.fem.working import Working, total
+from examgen.fem.working import Working
 from examgen.problems.content import (
     Block,
     Equation,
@@ -22,9 +22,9 @@ from examgen.problems.show import Show, column, listing
 from examgen.quantities.notation import symbol_tex
 from examgen.quantities.units import unit_tex
 
-_MOST_WRITTEN_OUT = 12  # degrees of freedom whose matrix fits a page
+MOST_WRITTEN_OUT = 12  # degrees of freedom whose matrix fits a page
+MOST_TERMS = 36  # in one equation, which TeX first sets on one line of limited width
 _MOST_ELIMINATED = 5
-_MOST_TERMS = 36  # in one equation, which TeX first sets on one line of limited width
 _MOST_LISTED = 360  # values
 
 
@@ -74,12 +74,12 @@ def penalty_rule(model: Model, words: Words) -> Paragraph:
     return Paragraph(text)
 
 
-def _in_runs(pieces: Sequence[str | Matrix]) -> list[Block]:
+def in_runs(pieces: Sequence[str | Matrix]) -> list[Block]:
     """A list of values, as several equations if it is long."""
     if len(pieces) > _MOST_LISTED:
         return [Paragraph("(too many values to list here)")]
-    starts = range(0, max(1, len(pieces) - 1), _MOST_TERMS)
-    return [equation(*pieces[i : None if i == starts[-1] else i + _MOST_TERMS]) for i in starts]
+    starts = range(0, max(1, len(pieces) - 1), MOST_TERMS)
+    return [equation(*pieces[i : None if i == starts[-1] else i + MOST_TERMS]) for i in starts]
 
 
 @dataclass(frozen=True, slots=True)
@@ -104,10 +104,10 @@ class Method:
         show = self.show
         kinds = {freedom.load_kind for freedom in self.model.field.freedoms}
         unit = show.unit(kinds.pop().unit) if len(kinds) == 1 else ""
-        if self.model.size > _MOST_WRITTEN_OUT:
+        if self.model.size > MOST_WRITTEN_OUT:
             pairs = zip(self._labels(), assembly.F, strict=True)
             entries = [rf"{{F({dof}) = {show.number(f)}}},\quad" for dof, f in pairs if f]
-            listed = _in_runs([*entries, r"\text{others } 0"])
+            listed = in_runs([*entries, r"\text{others } 0"])
             return [Heading("Load vector"), *element_loads, *listed]
         terms: list[list[float]] = [[] for _ in assembly.F]
         for local in assembly.elements:
@@ -137,7 +137,7 @@ class Method:
                 *self._contacts(analysis),
             ]
             if analysis.free.held == analysis.solved.held:
-                return [*blocks, self._values(self._names(analysis.solved.unknowns))]
+                return [*blocks, self.values(self._names(analysis.solved.unknowns))]
         blocks += [
             Heading(self.words.supports),
             *self._turned(analysis),
@@ -148,95 +148,11 @@ class Method:
         for node in self.model.rollers:
             blocks += [
                 Paragraph(f"In the $x$ and $y$ directions, node {node} moves by"),
-                self._values([f"ux{node}", f"uy{node}"]),
+                self.values([f"ux{node}", f"uy{node}"]),
             ]
         held = self._names(list(analysis.solved.held))
         if analysis.solved.C is None and (asked := [n for n in held if n in self.work.asked]):
-            blocks.append(self._values(asked))
-        return blocks
-
-    def reactions(self, analysis: Analysis) -> list[Block]:
-        solved, show, work = analysis.solved, self.show, self.work
-        if not analysis.supported:
-            return []
-        u, R = self.words.unknown, self.words.reaction
-        vector = rf"\mathbf{{{u}}}" if u.isalpha() else rf"\boldsymbol{{{u}}}"
-        rule = (
-            rf"Each comes from its own row of $\mathbf{{{R}}} = \mathbf{{K}}{vector} - "
-            r"\mathbf{F}$, where $\mathbf{F}$ includes any load at that node itself."
-            if solved.C is None
-            else rf"Each is what its penalty term carries, ${R}_i = -C\,({u}_i - a)$."
-        )
-        rules = [rule] * bool(solved.held)
-        rules += ["That of a spring is $-k$ times the displacement of its node."] * bool(
-            analysis.springs
-        )
-        blocks: list[Block] = [Heading(self.words.reactions), Paragraph(" ".join(rules))]
-        for i, k in sorted(analysis.springs.items()):
-            name, product = (
-                self.model.names(i)[1],
-                rf"{show.factor(k)}\times{show.factor(solved.u[i])}",
-            )
-            blocks.append(
-                equation(self.symbol(name), f"= -{product}", f"= {show.result(work, name)}")
-            )
-        held = sorted(solved.held.items())
-        if len(held) > _MOST_WRITTEN_OUT:
-            blocks += _in_runs(self._values([self.model.names(i)[1] for i, _ in held]).pieces)
-            held = []
-        for i, a in held:
-            if solved.C is None:
-                pairs = zip(analysis.K[i], solved.u, strict=True)
-                terms = [rf"{show.factor(k)}\times{show.factor(u)}" for k, u in pairs if k * u != 0]
-                pieces = [*terms[:1], *(f"+ {term}" for term in terms[1:])]
-                if analysis.F[i] != 0:
-                    pieces = [*(pieces or ["0"]), f"- {show.factor(analysis.F[i])}"]
-            else:
-                moved = f"({show.number(solved.u[i], 9)} - {show.factor(a, 9)})"
-                pieces = [
-                    rf"-{show.factor(solved.C)}\times{moved if a else show.factor(solved.u[i])}"
-                ]
-            name = self.model.names(i)[1]
-            working = [f"= {pieces[0]}", *pieces[1:]] if pieces else []
-            blocks.append(equation(self.symbol(name), *working, f"= {show.result(work, name)}"))
-        for node in self.model.gaps:
-            if self.model.dof(node) not in solved.held:
-                blocks.append(self._values([f"R{node}"], r"\text{(no contact)}"))
-        blocks += [self._values([f"Rx{node}", f"Ry{node}"]) for node in self.model.rollers]
-        return blocks + self._balance(analysis)
-
-    def _balance(self, analysis: Analysis) -> list[Block]:
-        model, show = self.model, self.show
-        if not model.field.translations or model.field.leaks:
-            return []
-        reactions = [
-            self.work.values.get(f"{freedom.reaction}{node}", 0)
-            for node, freedom in map(model.freedom, range(model.size))
-        ]
-        motions = [list(shares * len(model.nodes)) for shares in model.field.translations]
-        sums = list(self.words.sums)
-        if rotation := model.field.rotation:
-            x0, y0 = model.nodes[0]
-            motions.append([part for x, y in model.nodes for part in rotation(x - x0, y - y0)])
-            sums.append(r"\sum M_{\text{node 1}}")
-        blocks: list[Block] = [
-            Heading(self.words.balance),
-            Paragraph(f"The {self.words.reactions.lower()} and the nodal loads add up to zero."),
-        ]
-        for name, motion in zip(sums, motions, strict=True):
-            terms = [
-                share * force
-                for forces in (reactions, analysis.assembly.F)
-                for share, force in zip(motion, forces, strict=True)
-            ]
-            left = total(terms)
-            # The penalty method balances only to the figures that survive in C (u - a).
-            if isinstance(left, float) and abs(left) < 1e-7 * max(map(abs, terms)):
-                left = 0
-            if sum(term != 0 for term in terms) > _MOST_TERMS:
-                terms = [total(terms[: model.size]), total(terms[model.size :])]
-            written = show.sum(terms).replace(" + ", "\n+ ").replace(" - ", "\n- ").split("\n")
-            blocks.append(equation(f"{name} =", *written, f"= {show.number(left)}"))
+            blocks.append(self.values(asked))
         return blocks
 
     def _supported(self, analysis: Analysis, solved: Solved) -> list[Block]:
@@ -271,7 +187,7 @@ class Method:
             turns = listing([f"${name}$" for name in dof_labels(self.model, idle, self.symbol)])
             text += f" No element shares {turns}, which can be left out."
         blocks.append(Paragraph(text))
-        if 0 < len(solved.unknowns) <= _MOST_WRITTEN_OUT:
+        if 0 < len(solved.unknowns) <= MOST_WRITTEN_OUT:
             figures = 5 if solved.C is None else 9
             matrix = show.matrix(solved.K, figures=figures)
             names = self._unknowns(solved)
@@ -283,8 +199,8 @@ class Method:
         if not names:
             return [Paragraph("Every nodal value is prescribed, so there is nothing to solve.")]
         if len(names) > _MOST_ELIMINATED or solved.C is not None:
-            pieces = self._values(names).pieces
-            return [Paragraph("Solving these equations gives"), *_in_runs(pieces)]
+            pieces = self.values(names).pieces
+            return [Paragraph("Solving these equations gives"), *in_runs(pieces)]
         rows = eliminate(list(solved.K), solved.F)
         blocks: list[Block] = []
         if any(row[:-1] != before for row, before in zip(rows, solved.K, strict=True)):
@@ -343,13 +259,13 @@ class Method:
         return [*blocks, Paragraph(rule), self._matrix(name, analysis.K, labels)]
 
     def _matrix(self, name: str, rows: Sequence[Sequence[float]], labels: Sequence[str]) -> Block:
-        if len(rows) > _MOST_WRITTEN_OUT:
+        if len(rows) > MOST_WRITTEN_OUT:
             return Paragraph(f"It has {len(rows)} rows and columns, too many to write out.")
         return equation(
             name, *self.show.matrix(rows, labels), stiffness_unit(self.model, self.show)
         )
 
-    def _values(self, names: Sequence[str], after: str = "") -> Equation:
+    def values(self, names: Sequence[str], after: str = "") -> Equation:
         values = [(self.symbol(name), self.show.result(self.work, name)) for name in names]
         return equation(*side_by_side(values).pieces, rf"\quad{after}")
 

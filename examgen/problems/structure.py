@@ -12,6 +12,7 @@ from examgen.fem.working import Working
 from examgen.problems import method
 from examgen.problems.content import Block, Equation, Figure, Heading, Paragraph, equation
 from examgen.problems.problem import Problem
+from examgen.problems.reactions import explain_reactions
 from examgen.problems.show import Show
 
 
@@ -141,7 +142,10 @@ class Structure(Problem):
         if isinstance(solved, Analysis) or any(load != 0 for load in assembly.F):
             blocks += steps.loads(assembly, self.explain_loads(assembly, work, show))
         if isinstance(solved, Analysis):
-            results, reactions = self.explain_results(solved, work, show), steps.reactions(solved)
+            results, reactions = (
+                self.explain_results(solved, work, show),
+                explain_reactions(steps, solved),
+            )
             blocks += steps.displacements(solved)
             blocks += reactions + results if self.reactions_first else results + reactions
         return blocks

@@ -13,6 +13,7 @@ from examgen.figures.sketch import Member, Sketch
 from examgen.problems.content import Block, Figure, Heading, Paragraph, equation
 from examgen.problems.line import LINE_PARTS, OnALine, line_forces, line_restraints
 from examgen.problems.method import Method
+from examgen.problems.reactions import explain_reactions
 from examgen.problems.show import Show
 from examgen.topics.springs.figure import spring_figure
 
@@ -87,7 +88,7 @@ class SpringProblem(OnALine):
                 rf"\Pi = {show.number(stored)} - {show.factor(done)}",
                 f"= {show.result(work, 'Pi')}",
             ),
-            *steps.reactions(analysis),
+            *explain_reactions(steps, analysis),
         ]
 
     def explain_elements(self, assembly: Assembly, work: Working, show: Show) -> list[Block]:
