@@ -15,7 +15,7 @@ from urllib.request import ProxyHandler, build_opener
 import psutil
 
 import examgen
-from examgen.workflow.drafts import version_of
+from examgen.workflow.editing.drafts import version_of
 from examgen.workflow.folder import Folder
 from examgen.workflow.simulate import simulated_class
 from examgen.workflow.start import starter_file

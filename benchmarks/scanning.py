@@ -30,7 +30,7 @@ from examgen.processes.workers import Workers, batches
 from examgen.scanning.handwriting import STRIKES, Hand, blank_pages
 from examgen.scanning.layout import SIZES
 from examgen.workflow.folder import Folder
-from examgen.workflow.open_exam import open_exam
+from examgen.workflow.grading.open_exam import open_exam
 from tests.scanning import devices, writers
 
 EXAM = 'title = "Benchmark"\nseed = "hall"\nsitting = "hall"\nhall.working = "booklet"\n'

@@ -15,7 +15,7 @@ from examgen.records.results import Answer, MarkedPaper
 from examgen.reporting.similarity import similar_pairs
 from examgen.variants.plan import ExamSetup, Instance
 from examgen.workflow.folder import Folder
-from examgen.workflow.marker import Marker
+from examgen.workflow.grading.marker import Marker
 from examgen.workflow.simulate import Sheet, simulated_answers
 from examgen.workflow.start import starter_file
 

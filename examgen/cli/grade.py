@@ -11,7 +11,7 @@ from examgen.cli.terminal import places, run
 from examgen.workflow.outcome import counted
 
 if TYPE_CHECKING:
-    from examgen.workflow.graded import Graded
+    from examgen.workflow.grading.graded import Graded
 
 _MOST_SHOWN = 3
 

@@ -18,11 +18,11 @@ from examgen.errors import InputError
 from examgen.files.validation import read_tables
 from examgen.records.results import ReviewItem
 from examgen.web.jobs import Job
-from examgen.workflow.open_exam import OpenExam, open_exam
+from examgen.workflow.editing.own_questions import Listed, listed_in
+from examgen.workflow.grading.open_exam import OpenExam, open_exam
+from examgen.workflow.grading.queue import Task, queue_of
+from examgen.workflow.grading.standing import DECISIONS
 from examgen.workflow.outcome import Outcome, Progress
-from examgen.workflow.own_questions import Listed, listed_in
-from examgen.workflow.queue import Task, queue_of
-from examgen.workflow.standing import DECISIONS
 from examgen.workflow.workspace import Entry, Workspace
 
 T = TypeVar("T")

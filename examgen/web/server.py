@@ -46,7 +46,7 @@ from examgen.web.views import (
     student,
 )  # fmt: skip
 from examgen.web.wording import on_the_page, spelt
-from examgen.workflow.drafts import SettingError
+from examgen.workflow.editing.drafts import SettingError
 from examgen.workflow.outcome import counted
 
 _OF_AN_EXAM = (compose, issue, collect, keying, review, results, student, exports)

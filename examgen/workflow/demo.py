@@ -10,9 +10,9 @@ from examgen.scanning.extra import require_scan_libraries
 from examgen.workflow.folder import Folder
 from examgen.workflow.generate import Generated, generate
 from examgen.workflow.grade import grade
-from examgen.workflow.graded import Graded
+from examgen.workflow.grading.graded import Graded
+from examgen.workflow.issuing.resits import REMEDY
 from examgen.workflow.outcome import Outcome, Progress, silently
-from examgen.workflow.resits import REMEDY
 from examgen.workflow.simulate import simulated_class
 from examgen.workflow.start import starter_file
 
@@ -43,7 +43,7 @@ def demo(
     made.warnings = [text for text in made.warnings if REMEDY not in text]  # every demo is alike
     record, setup = folder.load()
     if hall:
-        from examgen.workflow.simulate_scans import simulated_scans
+        from examgen.workflow.scans.simulate_scans import simulated_scans
 
         answers = out / "simulated_scans.pdf"
         write_file(answers, simulated_scans(folder, setup, record.papers[:_SCANNED]))

@@ -30,7 +30,7 @@ class Request:
 
 class Format(NamedTuple):
     holds: str
-    writer: str  # "module:function" in this package, from a Request and Progress to Written
+    writer: str  # "module:function" in exports/, from a Request and Progress to Written
     options: tuple[str, ...] = ()  # the fields of Request that it uses, besides _ALWAYS
     suffix: str = ".csv"
     about: str = ""  # a sentence for the lecturer's page
@@ -90,7 +90,7 @@ def export(request: Request, progress: Progress = silently) -> Written:
         if getattr(request, field.name) and field.name not in _ALWAYS + chosen.options:
             flag = f"--{field.name.replace('_', '-')}"
             raise InputError(f"{flag} does nothing with --to {request.to}. Leave it out.")
-    written: Written = resolve_name(f"{__package__}.{chosen.writer}")(request, progress)
+    written: Written = resolve_name(f"{__package__}.exports.{chosen.writer}")(request, progress)
     return written
 
 

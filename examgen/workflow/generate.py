@@ -25,13 +25,12 @@ from examgen.variants.assign import assign
 from examgen.variants.notation_check import check_notation
 from examgen.variants.plan import ExamSetup
 from examgen.variants.warnings import draw_warnings
-from examgen.workflow.blanks import marks_blank, placed
-from examgen.workflow.changed_values import remember
 from examgen.workflow.edits import noting_documents, replace_files
 from examgen.workflow.folder import Folder, digests, own_files, setup_of
-from examgen.workflow.key_tables import givens_table, key_table, write_keys
-from examgen.workflow.outcome import Outcome, PathName, Progress, path_of, silently
-from examgen.workflow.reissue import (
+from examgen.workflow.grading.blanks import marks_blank, placed
+from examgen.workflow.issuing.changed_values import remember
+from examgen.workflow.issuing.key_tables import givens_table, key_table, write_keys
+from examgen.workflow.issuing.reissue import (
     issued_in,
     renamed,
     reworded,
@@ -39,9 +38,10 @@ from examgen.workflow.reissue import (
     stale_files,
     without_regrading,
 )
-from examgen.workflow.resits import repeated_numbers
-from examgen.workflow.sheets import write_sheets
-from examgen.workflow.typesetting import Typesetter
+from examgen.workflow.issuing.resits import repeated_numbers
+from examgen.workflow.issuing.sheets import write_sheets
+from examgen.workflow.issuing.typesetting import Typesetter
+from examgen.workflow.outcome import Outcome, PathName, Progress, path_of, silently
 
 MOST_PAPERS = 20_000
 

@@ -19,19 +19,19 @@ from examgen.records.results import ReviewItem
 from examgen.variants.warnings import draw_warnings
 from examgen.workflow.edits import noting_documents
 from examgen.workflow.folder import Folder
-from examgen.workflow.graded import Graded
-from examgen.workflow.kept import save_kept
-from examgen.workflow.kept_files import keep
-from examgen.workflow.marker import Marker
-from examgen.workflow.notices import notice
-from examgen.workflow.open_exam import OpenExam
+from examgen.workflow.grading.graded import Graded
+from examgen.workflow.grading.kept import save_kept
+from examgen.workflow.grading.kept_files import keep
+from examgen.workflow.grading.marker import Marker
+from examgen.workflow.grading.notices import notice
+from examgen.workflow.grading.open_exam import OpenExam
+from examgen.workflow.grading.recall import Request, recall
+from examgen.workflow.grading.regrade import edited_rules, edited_templates, recompute_keys
+from examgen.workflow.grading.results import load_report, write_results
+from examgen.workflow.grading.saving import HandMarksTaken
+from examgen.workflow.grading.scripts import BATCH
+from examgen.workflow.grading.standing import KEPT, inputs_of
 from examgen.workflow.outcome import PathName, Progress, path_of, silently
-from examgen.workflow.recall import Request, recall
-from examgen.workflow.regrade import edited_rules, edited_templates, recompute_keys
-from examgen.workflow.results import load_report, write_results
-from examgen.workflow.saving import HandMarksTaken
-from examgen.workflow.scripts import BATCH
-from examgen.workflow.standing import KEPT, inputs_of
 
 if TYPE_CHECKING:
     from examgen.tex import Engine
@@ -169,7 +169,7 @@ def _typeset(
     workers: Workers,
     progress: Progress,
 ) -> None:
-    from examgen.workflow.typesetting import Typesetter
+    from examgen.workflow.issuing.typesetting import Typesetter
 
     typesetter = Typesetter(exam.setup, exam.folder, engine)
     handed_in = [

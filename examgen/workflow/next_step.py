@@ -9,8 +9,8 @@ from examgen.exam.changes import differences, what_is_fixed, what_is_promised
 from examgen.exam.file import Exam, read_exam
 from examgen.files.validation import validate
 from examgen.records.record_file import Summary, summary_of
+from examgen.workflow.grading.standing import DECISIONS, standing
 from examgen.workflow.outcome import counted
-from examgen.workflow.standing import DECISIONS, standing
 from examgen.workflow.workspace import Entry
 
 Step = Literal["compose", "issue", "collect", "review", "results"]

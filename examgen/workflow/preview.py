@@ -14,9 +14,9 @@ from examgen.variants.notation_check import check_notation
 from examgen.variants.plan import ExamSetup
 from examgen.variants.warnings import draw_warnings
 from examgen.workflow.folder import logo_of
+from examgen.workflow.issuing.outline import front_of, outline_of, style_of
 from examgen.workflow.load import STUDENT
 from examgen.workflow.outcome import Written
-from examgen.workflow.outline import front_of, outline_of, style_of
 
 
 def preview(setup: ExamSetup, seed: str, out: Path, tex: str | None = None) -> Written:

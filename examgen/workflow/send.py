@@ -14,9 +14,9 @@ from examgen.mailing.server import Refused, Server, host_and_port
 from examgen.mailing.wording import wording_of
 from examgen.reading.decoding import decode
 from examgen.reading.limits import UnreadableError
+from examgen.workflow.exports.parcels import parcels_of
 from examgen.workflow.folder import Folder
 from examgen.workflow.outcome import Outcome, Progress, listed, silently
-from examgen.workflow.parcels import parcels_of
 
 RATE = 30.0  # messages a minute, which is what Microsoft 365 allows
 

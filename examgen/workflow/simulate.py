@@ -11,7 +11,7 @@ from examgen.quantities.stable_random import stable_random
 from examgen.records.record import Key, Paper, Student, Variant
 from examgen.records.results import PartId
 from examgen.variants.plan import ExamSetup
-from examgen.workflow.sheets import sheet_bytes
+from examgen.workflow.issuing.sheets import sheet_bytes
 
 Sheet = dict[PartId, str]
 

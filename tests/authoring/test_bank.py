@@ -7,8 +7,8 @@ from examgen.problems.content import Figure
 from examgen.processes.workers import Workers
 from examgen.records.record import Student
 from examgen.variants.assign import assign
+from examgen.workflow.issuing.outline import outline_of
 from examgen.workflow.load import load_exam_or_template
-from examgen.workflow.outline import outline_of
 from tests.figures.collisions import collisions
 from tests.sitting import Sitting, run
 

@@ -4,7 +4,7 @@ import pytest
 
 from examgen.exporting.mathjax import runs
 from examgen.problems.content import Matrix
-from examgen.workflow import quiz
+from examgen.workflow.exports import quiz
 from tests.exporting.platforms import read_canvas, read_moodle
 from tests.exporting.quizzes import Export
 from tests.sitting import FIXED_THERMAL, questions

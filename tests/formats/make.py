@@ -11,7 +11,7 @@ import examgen
 from examgen.adjusting.decisions import Owner
 from examgen.authoring.bank import Bank
 from examgen.records.record_file import FORMAT
-from examgen.workflow.open_exam import open_exam
+from examgen.workflow.grading.open_exam import open_exam
 
 EXAM = """title = "Format 2"
 course = "An invented class"

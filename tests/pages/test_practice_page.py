@@ -11,7 +11,7 @@ from examgen.reading.answers import read_answer
 from examgen.records.record import Paper, Student
 from examgen.variants.unissued import unissued
 from examgen.workflow.folder import Folder
-from examgen.workflow.marker import Marker
+from examgen.workflow.grading.marker import Marker
 from tests.pages.conftest import PHONE, exported, overflow, violations
 from tests.sitting import FIXED_THERMAL, Sitting, questions, run
 

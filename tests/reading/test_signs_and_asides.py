@@ -10,7 +10,7 @@ from openpyxl.styles import Font
 
 from examgen.reading.files import HandedIn
 from examgen.reading.submissions import read_submissions
-from examgen.workflow.rereading import reread
+from examgen.workflow.grading.rereading import reread
 from tests.reading.invented import CLASS, TOMAS, key, paper, read, said, values, zipped
 
 TRUSS = [paper(TOMAS.student, "P3D-W9H", [(key("uy2", "mm"), key("Rx1", "N"), key("s1", "MPa"))])]

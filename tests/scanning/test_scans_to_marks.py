@@ -9,9 +9,9 @@ import pytest
 from PIL import Image
 
 from examgen.errors import InputError
-from examgen.workflow.keying import grid_for, key_in
-from examgen.workflow.open_exam import open_exam
-from examgen.workflow.pending import confirm, pending_queue
+from examgen.workflow.grading.open_exam import open_exam
+from examgen.workflow.scans.keying import grid_for, key_in
+from examgen.workflow.scans.pending import confirm, pending_queue
 from tests.scanning import devices
 from tests.scanning.conftest import RIGHT
 from tests.sitting import pdf_text, run

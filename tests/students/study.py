@@ -40,7 +40,7 @@ from examgen.records import record
 from examgen.variants.draw import Drawer
 from examgen.variants.plan import ExamSetup
 from examgen.variants.survey import survey
-from examgen.workflow.marker import Marker
+from examgen.workflow.grading.marker import Marker
 from tests.students import gaming, misreading
 from tests.students.sheet import Paper, Sheet
 

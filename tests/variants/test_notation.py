@@ -12,10 +12,10 @@ from examgen.errors import InputError
 from examgen.problems.content import Figure
 from examgen.quantities.spelling import us_spelling
 from examgen.variants.notation_check import check_notation
+from examgen.workflow.exports.quiz_items import items_of
+from examgen.workflow.exports.student_pages import describer
 from examgen.workflow.folder import Folder
 from examgen.workflow.load import load_exam_or_template
-from examgen.workflow.quiz_items import items_of
-from examgen.workflow.student_pages import describer
 from tests.figures.collisions import collisions
 
 TEMPLATES = [template.name for template in Bank(()).templates()]

@@ -8,11 +8,11 @@ import pytest
 
 from examgen.authoring.bank import Bank
 from examgen.errors import InputError
-from examgen.workflow import forms
-from examgen.workflow.drafts import Draft, version_of
+from examgen.workflow.editing import forms
+from examgen.workflow.editing.drafts import Draft, version_of
+from examgen.workflow.editing.sample import draw_of
+from examgen.workflow.editing.settings import Setting
 from examgen.workflow.folder import setup_of
-from examgen.workflow.sample import draw_of
-from examgen.workflow.settings import Setting
 from tests.sitting import ROOT, questions
 from tests.web.conftest import Client
 

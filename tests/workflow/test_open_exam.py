@@ -9,8 +9,8 @@ import pytest
 import examgen
 from examgen.adjusting.decisions import TOTAL, Correction, Mark, Owner
 from examgen.workflow.folder import Folder
-from examgen.workflow.open_exam import open_exam
-from examgen.workflow.standing import standing
+from examgen.workflow.grading.open_exam import open_exam
+from examgen.workflow.grading.standing import standing
 from tests.adjusting.test_adjustments import BODY, CLASS
 from tests.sitting import Sitting
 

@@ -3,7 +3,7 @@
 import pytest
 
 from examgen.adjusting.decisions import Owner
-from examgen.workflow.open_exam import open_exam
+from examgen.workflow.grading.open_exam import open_exam
 from tests.sitting import Sitting, pdf_text, questions, rows, run
 
 QUICK = ("--no-pdf", "--jobs", 1)

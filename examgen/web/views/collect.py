@@ -12,8 +12,8 @@ from examgen.reading.files import Copy
 from examgen.web.desk import desk, entry, marking
 from examgen.web.uploads import kept_table, name_of, uploaded
 from examgen.workflow.grade import grade
+from examgen.workflow.grading.queue import set_aside
 from examgen.workflow.outcome import Progress, counted
-from examgen.workflow.queue import set_aside
 
 views = Blueprint("collect", __name__, url_prefix="/collect")
 

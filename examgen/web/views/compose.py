@@ -13,13 +13,13 @@ from examgen.exam.file import Exam
 from examgen.variants.plan import ExamSetup
 from examgen.web.desk import desk, entry
 from examgen.web.views.exports import offer
-from examgen.workflow import forms
-from examgen.workflow.drafts import Draft, save_text, version_of
+from examgen.workflow.editing import forms
+from examgen.workflow.editing.drafts import Draft, save_text, version_of
+from examgen.workflow.editing.sample import draw_of, outline_rows, sample_paper
 from examgen.workflow.folder import setup_of
-from examgen.workflow.kept import read_kept
+from examgen.workflow.grading.kept import read_kept
 from examgen.workflow.outcome import Progress
 from examgen.workflow.preview import preview
-from examgen.workflow.sample import draw_of, outline_rows, sample_paper
 
 views = Blueprint("compose", __name__, url_prefix="/compose")
 

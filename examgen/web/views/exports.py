@@ -10,9 +10,9 @@ from examgen.web.desk import desk, entry, marking
 from examgen.web.uploads import kept_table
 from examgen.workflow.bundles import BUNDLES, write_bundle
 from examgen.workflow.export import FORMATS, Format, Request, export
+from examgen.workflow.grading.standing import final_marks
+from examgen.workflow.grading.up_to_date import bring_up_to_date
 from examgen.workflow.outcome import Progress
-from examgen.workflow.standing import final_marks
-from examgen.workflow.up_to_date import bring_up_to_date
 
 views = Blueprint("exports", __name__)
 

@@ -11,9 +11,9 @@ from examgen.web.desk import desk, entry
 from examgen.web.uploads import kept_table, uploads_folder
 from examgen.web.views.exports import formats, offer
 from examgen.workflow.generate import generate
+from examgen.workflow.issuing.roster_view import roster_view
 from examgen.workflow.next_step import changes_since
 from examgen.workflow.outcome import Progress, counted
-from examgen.workflow.roster_view import roster_view
 
 views = Blueprint("issue", __name__, url_prefix="/issue")
 

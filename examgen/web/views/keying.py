@@ -5,9 +5,9 @@ from flask.typing import ResponseReturnValue
 
 from examgen.errors import InputError
 from examgen.web.desk import Marking, desk, marking
-from examgen.workflow.keying import grid_for, key_in
+from examgen.workflow.grading.queue import correction
 from examgen.workflow.outcome import counted
-from examgen.workflow.queue import correction
+from examgen.workflow.scans.keying import grid_for, key_in
 
 views = Blueprint("keying", __name__, url_prefix="/key-in")
 

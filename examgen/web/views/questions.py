@@ -12,9 +12,9 @@ from examgen.problems.content import Figure
 from examgen.web.desk import desk
 from examgen.web.uploads import name_of, uploaded
 from examgen.web.views.compose import save
-from examgen.workflow import own_questions as own
-from examgen.workflow.drafts import Draft, save_text, version_of
-from examgen.workflow.sample import sample_of
+from examgen.workflow.editing import own_questions as own
+from examgen.workflow.editing.drafts import Draft, save_text, version_of
+from examgen.workflow.editing.sample import sample_of
 from examgen.workflow.start import starter_file
 
 views = Blueprint("questions", __name__, url_prefix="/questions")

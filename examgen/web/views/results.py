@@ -12,11 +12,11 @@ from examgen.reporting.students import student_row
 from examgen.web.desk import desk, entry, marking
 from examgen.web.views.compose import typed
 from examgen.web.views.exports import offer
-from examgen.workflow.forms import regrade_form
-from examgen.workflow.new_rules import apply_rules, effect_of, rules_in_use
+from examgen.workflow.editing.forms import regrade_form
+from examgen.workflow.editing.sample import titles_of
+from examgen.workflow.grading.new_rules import apply_rules, effect_of, rules_in_use
+from examgen.workflow.grading.up_to_date import bring_up_to_date, is_up_to_date
 from examgen.workflow.outcome import Progress
-from examgen.workflow.sample import titles_of
-from examgen.workflow.up_to_date import bring_up_to_date, is_up_to_date
 
 views = Blueprint("results", __name__, url_prefix="/results")
 

@@ -8,10 +8,10 @@ from flask.typing import ResponseReturnValue
 from examgen.adjusting.decisions import Decision
 from examgen.errors import InputError
 from examgen.web.desk import Marking, Message, desk, marking
-from examgen.workflow import queue
-from examgen.workflow.blanks import scheme_of
-from examgen.workflow.decided import decision_id, decisions_of, described, withdrawn
-from examgen.workflow.queue import Task
+from examgen.workflow.grading import queue
+from examgen.workflow.grading.blanks import scheme_of
+from examgen.workflow.grading.decided import decision_id, decisions_of, described, withdrawn
+from examgen.workflow.grading.queue import Task
 
 views = Blueprint("review", __name__, url_prefix="/review")
 

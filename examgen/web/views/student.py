@@ -9,10 +9,10 @@ from examgen.exam.late import parse_due
 from examgen.records.results import MarkedPaper
 from examgen.web.desk import desk, marking
 from examgen.web.views.exports import offer
-from examgen.workflow import queue
-from examgen.workflow.decided import decision_id, decisions_of, described
-from examgen.workflow.sample import titles_of
-from examgen.workflow.up_to_date import is_up_to_date
+from examgen.workflow.editing.sample import titles_of
+from examgen.workflow.grading import queue
+from examgen.workflow.grading.decided import decision_id, decisions_of, described
+from examgen.workflow.grading.up_to_date import is_up_to_date
 
 views = Blueprint("student", __name__, url_prefix="/student")
 

@@ -1,0 +1,1 @@
+"""Changing exam files and question files through forms."""

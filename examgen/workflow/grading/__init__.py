@@ -1,0 +1,1 @@
+"""What `grade` is made of, and the decisions that change its marks."""

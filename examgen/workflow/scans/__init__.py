@@ -1,0 +1,1 @@
+"""An exam in a hall, from its answer pages to confirmed answers."""
