@@ -1,6 +1,6 @@
 from typing import Literal
 
-from examgen import Given, Plate, Question, Triangle, TriangleMapping, template
+from examgen import Given, InputError, Plate, Question, Triangle, TriangleMapping, template
 
 Find = Literal["stresses", "principal", "stiffness", "edge_load", "jacobian", "location"]
 ENTRIES = ((1, 1), (1, 2), (1, 3), (2, 2), (3, 3))  # of the stiffness matrix
@@ -13,6 +13,8 @@ def cst(
     point: bool = True,
     find: Find = "stresses",
 ) -> Question:
+    if not point and find != "stresses":
+        raise InputError(f'options.point does nothing with find = "{find}". Leave it out.')
     unit, step, move = ("in", 1, 0.001) if given.us else ("mm", 10, 0.005)
 
     def draw(name: str, low: int, high: int, size: float = step, but: float = 0) -> float:

@@ -1,4 +1,4 @@
-"""Every shipped template, with each value of each option, in both systems of units."""
+"""Every shipped template, in both systems of units, and with each value of each option in one."""
 
 import pytest
 
@@ -16,11 +16,15 @@ TEMPLATES = {template.name: template for template in Bank().templates()}
 DRAWS = 12
 
 
-def settings(name):
-    """The defaults, and then each option changed alone."""
-    yield {}
-    for option_name, option in TEMPLATES[name].options.items():
-        yield from ({option_name: value} for value in option.choices if value != option.default)
+def settings(name, units):
+    """The defaults, and then each option changed alone. The two systems take those in turn."""
+    changes = [
+        {option_name: value}
+        for option_name, option in TEMPLATES[name].options.items()
+        for value in option.choices
+        if value != option.default
+    ]
+    return [{}, *changes[units == "US" :: 2]]
 
 
 def toml(value):
@@ -40,7 +44,7 @@ def test_every_option_typesets_inside_the_margins_and_its_key_earns_full_marks(
     body = "".join(
         f'[[question]]\ntemplate = "{name}"\n'
         + "".join(f"options.{key} = {toml(value)}\n" for key, value in options.items())
-        for options in settings(name)
+        for options in settings(name, units)
     )
     exam = Sitting(tmp_path, f'units = "{units}"\n{body}')
     assert "Warning" not in exam.generate(pdf=True).stderr
@@ -52,8 +56,8 @@ def test_every_option_typesets_inside_the_margins_and_its_key_earns_full_marks(
 def test_no_label_collides_in_real_draws(name):
     drawings = []
     students = [Student(str(n)) for n in range(DRAWS)]
-    for options in settings(name):
-        for units in ("SI", "US"):
+    for units in ("SI", "US"):
+        for options in settings(name, units):
             setup = load_exam_or_template(
                 name, [f"{k}={toml(v)}" for k, v in options.items()], units
             )

@@ -64,8 +64,8 @@ def test_the_key_passes_even_without_a_tolerance(tmp_path):
 def test_the_part_asked_depends_on_the_most_givens(tmp_path):
     exam = Export(tmp_path, questions("gap"), students=6)
     exam.canvas()
-    # u3_free ignores the gap, u3 is the gap, and R3 may be zero.
-    assert re.search(r"asking (u2|sigma1|sigma2|R1)$", exam.said, re.MULTILINE)
+    # u3_free ignores the gap, and u3 is the gap.
+    assert re.search(r"asking (u2|sigma1|sigma2|R1|R3)$", exam.said, re.MULTILINE)
 
 
 def test_a_key_of_zero_is_pointed_out(tmp_path):

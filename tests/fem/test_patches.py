@@ -21,10 +21,11 @@ from examgen import (
     Wall,
 )
 from examgen.fem.quadrilateral import slopes
-from examgen.fem.triangle import B_ENTRIES, b_matrix
+from examgen.fem.triangle import b_matrix
 from tests.fem.problems import pick, worked
 
 pytestmark = pytest.mark.parametrize("seed", range(3))
+B_ENTRIES = ("B_1_1", "B_1_3", "B_1_5", "B_2_2", "B_2_4", "B_2_6")
 GAUSS = (-(3**-0.5), 3**-0.5)
 
 

@@ -95,4 +95,4 @@ def test_an_override_of_a_question_given_to_all_holds_and_is_pointed_out(tmp_pat
     exam.override("S001,1,u2,0,")
     exam.edit('"thermal"', '"thermal"\ngive_to_all = true')
     assert "Those rows hold" in exam.grade({"S001": exam.keys()}, "--exam", exam.exam).stderr
-    assert exam.marks()["total"] == "5.5"
+    assert exam.marks()["total"] == "4"  # u2 carries 3 of the 7
