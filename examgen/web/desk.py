@@ -170,10 +170,12 @@ def marking() -> Marking:
 
     again = request.full_path if request.method == "GET" else url_for("review.page")
     response = here.start("Opening the exam", work, again, url_for("home.page"))
+    if here.job and request.method != "GET":
+        here.job.wait()  # or what was typed would be lost
     if here.job and not here.job.running and (found := here.opened(own)):
         return found
     if request.method != "GET":
         here.messages.append(
-            Message("warning", "That was not saved, as the exam had to be opened again.")
+            Message("warning", "That was not saved, as the exam could not be opened.")
         )
     raise HTTPException(response=response)

@@ -139,7 +139,8 @@ def test_roster_columns_can_be_changed(client):
     assert "<td>x2</td><td>Bo</td>" in page
 
 
-def test_answers_are_keyed_in_by_paper_code(client, exam):
+def test_answers_are_keyed_in_by_paper_code(client, exam, monkeypatch):
+    monkeypatch.setattr("examgen.web.desk._SHORT_JOB", 0)  # as for a class that is slow to open
     code = first_code(exam)
     typed = {f"1.{part[3:]}": "" for part in exam.keys("1001") if part.startswith("Q1")}
     assert "cannot be read" in client.text("/key-in", typed | {"1.u2": "1 or 2??"}, code=code)
