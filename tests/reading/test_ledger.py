@@ -74,7 +74,6 @@ def test_the_usual_ways_to_label_a_part(tmp_path, heading):
         "<Cell/><Cell><Data>0.25</Data></Cell></Row></Table></Worksheet></Workbook>",
         f"{LONG}\nab77,1,u2,0.25,mm\n" + ",,,,\n" * 600_000,
     ],
-    ids=lambda table: repr(table[:70]),
 )
 def test_what_a_person_would_read_is_read(tmp_path, table):
     found = read(tmp_path, table)
@@ -102,7 +101,6 @@ def test_what_a_person_would_read_is_read(tmp_path, table):
         "id,Q1.u2 (x10^-3 mm)\nab77,0.25 mm",
         workbook([["id", "Q1.u2"], ["ab77", "=D2/E2"]]),
     ],
-    ids=lambda table: repr(table[:80]) if isinstance(table, str) else "workbook",
 )
 def test_what_could_change_an_answer_holds_it_up(tmp_path, table):
     assert values(read(tmp_path, table)) == {"ab77": {"u2": "unreadable"}}
