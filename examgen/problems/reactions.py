@@ -14,7 +14,7 @@ def explain_reactions(method: Method, analysis: Analysis) -> list[Block]:
     vector = rf"\mathbf{{{u}}}" if u.isalpha() else rf"\boldsymbol{{{u}}}"
     rule = (
         rf"Each comes from its own row of $\mathbf{{{R}}} = \mathbf{{K}}{vector} - "
-        r"\mathbf{F}$, where $\mathbf{F}$ includes any load at that node itmethod."
+        r"\mathbf{F}$, where $\mathbf{F}$ includes any load at that node itself."
         if solved.C is None
         else rf"Each is what its penalty term carries, ${R}_i = -C\,({u}_i - a)$."
     )
