@@ -8,7 +8,7 @@ from typing import Any, Literal
 from examgen.fem.beam import BeamElement
 from examgen.fem.bending import bending_mass
 from examgen.fem.frame import FrameElement, combined, to_global, transformation
-from examgen.fem.linear import Rows, SingularError, solve_any
+from examgen.fem.linear import SINGULAR, Rows, SingularError, solve_any
 from examgen.fem.model import Element, Model
 from examgen.fem.working import Kind, Mistake, Working
 
@@ -103,7 +103,7 @@ def _cholesky(matrix: Any) -> Any:
         lower = np.linalg.cholesky(matrix)
     except np.linalg.LinAlgError as error:
         raise SingularError from error
-    if np.any(np.diag(lower) ** 2 <= 1e-11 * np.diag(matrix)):
+    if np.any(np.diag(lower) ** 2 <= SINGULAR * np.diag(matrix)):
         raise SingularError
     return lower
 

@@ -26,14 +26,7 @@ def _by_statics(work: Comparing, name: str, node: int, side: int) -> Iterator[fl
     for n, beam in enumerate(work.model.elements, start=1):
         for end, own in zip("ij", beam.nodes, strict=True):
             if own == node and f"M{n}_{end}" in work.values:
-                yield total((work[f"M{n}_{end}"], -side * _external(work, node, 1)))
-
-
-def _external(work: Comparing, node: int, axis: int) -> float:
-    """The point load and the reaction together."""
-    assert work.analysis
-    dof = work.model.dof(node, axis)
-    return work.analysis.assembly.point_loads[dof] + work.values.get(work.model.names(dof)[1], 0)
+                yield total((work[f"M{n}_{end}"], -side * work.external(node, 1)))
 
 
 def _from_free_bodies(work: Comparing, cut: int, side: int) -> Iterator[float]:
@@ -42,7 +35,7 @@ def _from_free_bodies(work: Comparing, cut: int, side: int) -> Iterator[float]:
     x0 = nodes[cut - 1][0]
     turning: dict[int, list[float]] = {-1: [], 1: []}
     for node, (x, _) in enumerate(nodes, start=1):
-        force, couple = (_external(work, node, axis) for axis in (0, 1))
+        force, couple = (work.external(node, axis) for axis in (0, 1))
         turning[-side if node == cut else 1 if x > x0 else -1] += [force * (x - x0), couple]
     for beam in cast("list[BeamElement]", work.model.elements):
         start = nodes[beam.nodes[0] - 1][0] - x0

@@ -92,6 +92,13 @@ class Comparing(Working):
         assert self.analysis
         return [self.analysis.u[i] for i in self.analysis.assembly.elements[n - 1].dofs]
 
+    def external(self, node: int, axis: int) -> float:
+        """The point load and the reaction together."""
+        assert self.analysis
+        dof = self.model.dof(node, axis)
+        reaction = self.values.get(self.model.names(dof)[1], 0)
+        return self.analysis.assembly.point_loads[dof] + reaction
+
     def balance(self, n: int) -> list[tuple[int, float]]:
         """The end forces on element n that equilibrium with earlier elements implies, by place."""
         if not (self.exploring and self.analysis):

@@ -25,16 +25,9 @@ for _step, _place, _sign in END_FORCES:
     route(FrameElement, _step)(partial(_by_statics, _step, _place, _sign))
 
 
-def _external(work: Comparing, node: int, axis: int) -> float:
-    """The point load and the reaction together."""
-    assert work.analysis
-    dof = work.model.dof(node, axis)
-    return work.analysis.assembly.point_loads[dof] + work.values.get(work.model.names(dof)[1], 0)
-
-
 def _from_support(member: FrameElement, n: int, work: Comparing, end: int) -> list[float]:
     """All its end forces, from those at an end that no other member shares."""
-    x, y, moment = (_external(work, member.nodes[end], axis) for axis in range(3))
+    x, y, moment = (work.external(member.nodes[end], axis) for axis in range(3))
     c, s, L = work[f"cos{n}"], work[f"sin{n}"], member.length
     near = [total((c * x, s * y)), total((-s * x, c * y)), moment]
     across = [(near[1], end * L), *member.load.resultants(L)]
@@ -55,4 +48,4 @@ def _from_joint(work: Comparing, n: int, node: int) -> Iterator[float]:
         if own == node and m != n and member.second_moment
     ]
     if others and all(name in work.values for name, _ in others):
-        yield total([_external(work, node, 2), *(-sign * work[name] for name, sign in others)])
+        yield total([work.external(node, 2), *(-sign * work[name] for name, sign in others)])
