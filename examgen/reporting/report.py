@@ -16,7 +16,7 @@ from markupsafe import Markup
 
 from examgen.exam.file import Exam
 from examgen.records.results import MarkedPaper, ReviewItem
-from examgen.reporting.histogram import bands, histogram_svg
+from examgen.reporting.histogram import bands, grid_lines
 from examgen.reporting.item_analysis import analyse, answer_table, reliability
 from examgen.reporting.mistakes import common_mistakes
 from examgen.reporting.question_warnings import QuestionWarning, question_warnings
@@ -62,7 +62,8 @@ def report_html(results: Results) -> bytes:
         small_class=len(handed_in) < _SMALL_CLASS,
         spread=_spread(totals),
         bands=bands(percentages),
-        histogram=Markup(histogram_svg(percentages) if handed_in else ""),
+        grid_lines=grid_lines,
+        median_percent=float(statistics.median(percentages)) if handed_in else None,
         questions=questions,
         reliability=reliability(table, results.exam),
         warnings=list(warnings.values()),

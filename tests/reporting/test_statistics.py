@@ -8,7 +8,7 @@ from statistics import correlation, covariance, mean, median, stdev
 import pytest
 
 from examgen.exam.file import Exam
-from examgen.reporting.histogram import bands
+from examgen.reporting.histogram import bands, grid_lines
 from examgen.reporting.item_analysis import analyse, answer_table, reliability
 from examgen.reporting.mistakes import common_mistakes
 from tests.reporting.invented import paper, part, scored
@@ -89,6 +89,13 @@ def test_members_of_a_pool_are_judged_apart():
 def test_a_band_holds_its_lower_end_and_the_last_one_full_marks():
     found = bands([Decimal(text) for text in ("0", "9.99", "10", "90", "100")])
     assert [band for band in found if band[2]] == [(0, 10, 2), (10, 20, 1), (90, 100, 2)]
+
+
+def test_grid_lines_are_few_and_at_round_numbers_of_students():
+    assert list(grid_lines(1)) == [0, 1]
+    assert list(grid_lines(7)) == [0, 2, 4, 6]
+    assert list(grid_lines(100)) == [0, 20, 40, 60, 80, 100]
+    assert list(grid_lines(1234)) == [0, 500, 1000]
 
 
 def test_mistakes_count_students_and_not_parts():
