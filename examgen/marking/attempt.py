@@ -116,6 +116,7 @@ class Attempt:
                 self.keys, own, way.route, mistake, self.backwards, self._wanted(routes, own)
             )
             self._reworks[run] = solved(solve or self.solve, work)
+            work.let_go()
         return self._reworks[run]
 
     def _wanted(self, routes: Routes, own: Mapping[str, float]) -> Callable[[str], bool]:

@@ -61,6 +61,10 @@ class Rework(Comparing):
             function(self.model.elements[n - 1], n, self)
         return value
 
+    def let_go(self) -> None:
+        """Once solved. These refer back to it, and freeing cycles takes a tenth of marking."""
+        del self.stated, self.wanted, self.analysis
+
     def solves_again(self, known: Mapping[str, float]) -> bool:
         self._foreseen |= known if self.exploring else {}
         return self.exploring

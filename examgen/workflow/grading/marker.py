@@ -1,6 +1,5 @@
 """Marking a batch of papers against the models that they were drawn from."""
 
-import gc
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache, partial
@@ -34,14 +33,7 @@ class Marker:
                 self.setup.plan(number, source)
 
     def mark_batch(self, batch: Sequence[AnsweredPaper]) -> list[tuple[list[MarkedPart], set[int]]]:
-        # Marking makes so many short-lived objects that looking for cycles takes a tenth of it.
-        collecting = gc.isenabled()
-        gc.disable()
-        try:
-            return [self.mark(*answered, check=n < _CHECKED) for n, answered in enumerate(batch)]
-        finally:
-            if collecting:
-                gc.enable()
+        return [self.mark(*answered, check=n < _CHECKED) for n, answered in enumerate(batch)]
 
     def mark(
         self, paper: Paper, answers: Mapping[PartId, Answer], check: bool = True
