@@ -8,6 +8,7 @@ import typer
 from typer import Option
 
 from examgen.cli import export, generate, grade, page, questions, send, start
+from examgen.processes.tuning import tune_command
 
 app = typer.Typer(
     help="Individual exams in finite element analysis. Start with `examgen app` or `examgen demo`.",
@@ -53,4 +54,5 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
+    tune_command()
     app()

@@ -15,12 +15,9 @@ from operator import attrgetter
 from typing import Any
 
 from examgen.processes.programs import stop_for_good
+from examgen.processes.tuning import OBJECTS_BETWEEN_COLLECTIONS
 from examgen.records.record import GivenValue, Key, Variant
 from examgen.records.results import Answer, MarkedPart
-
-# A class is millions of small objects with few cycles. At Python's default of 700, looking for
-# cycles takes a tenth of the time.
-OBJECTS_BETWEEN_COLLECTIONS = 50_000
 
 
 def _as_fields(kind: type) -> Callable[[Any], Any]:

@@ -25,12 +25,12 @@ from loky.backend import resource_tracker as loky_tracker
 
 from examgen.errors import ExamgenError
 from examgen.processes import worker
+from examgen.processes.tuning import OBJECTS_BETWEEN_COLLECTIONS, ONE_THREAD
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")
 
-_ENVIRONMENT = {
-    "OPENBLAS_NUM_THREADS": "1",  # the other cores have their own workers
+_ENVIRONMENT = ONE_THREAD | {
     "LOKY_MAX_MEMORY_LEAK_SIZE": "1e12",  # or loky takes a loaded model for a leak, and warns
 }
 
@@ -49,7 +49,7 @@ class Workers:
             previous = signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
             self._restore.callback(signal.signal, signal.SIGTERM, previous or signal.SIG_DFL)
         self._restore.callback(gc.set_threshold, *gc.get_threshold())
-        gc.set_threshold(worker.OBJECTS_BETWEEN_COLLECTIONS)
+        gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
         return self
 
     def __exit__(self, *exception: object) -> None:
