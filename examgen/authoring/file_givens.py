@@ -1,5 +1,6 @@
 """The [givens] and symbols of a question file."""
 
+import re
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
@@ -12,7 +13,7 @@ from examgen.problems.derivation import Expression
 from examgen.quantities.expression_units import UnitCheck
 from examgen.quantities.expressions import Tree, names_in, parse, walk
 from examgen.quantities.formulas import FormulaError, Operation
-from examgen.quantities.units import Units, dimension
+from examgen.quantities.units import Units, dimension, meant_unit
 
 _MOST_RADIANS = 10
 _PREFIXES = (1e-9, 1e-6, 1e-3, 1e3, 1e6, 1e9)
@@ -28,14 +29,18 @@ class FileGivens:
         self.names = [*file.givens, *file.symbols, *(n for s in file.steps for n in s.entries)]
         self.known = {name: unit or "" for name, unit in file.symbols.items()}  # units, by name
         self.derived: dict[str, Expression] = {}
+        self.used: set[str] = set()  # by any formula
         self.faults: list[str] = []
         self.warnings: list[str] = []
+        self._misspelt: dict[str, str] = {}  # lists of words that look like numbers with units
         for name, values in file.givens.items():
             place, first = Place(path, "givens", name), values.choices[0]
             if name in file.symbols:
                 raise InputError(f"{place}: {name} is also one of the symbols. Rename one.")
             if len({isinstance(choice, str) for choice in values.choices}) > 1:
                 raise InputError(f"{place}: list either numbers with their units, or words.")
+            if isinstance(first, str) and (meant := _as_amount(first)):
+                self._misspelt[name] = f"{place}: '{first}' is no value. Write \"{meant}\"."
             if not isinstance(first, str):
                 self.known[name] = values.unit or ""
             elif len(values.choices) == 1:
@@ -64,12 +69,15 @@ class FileGivens:
         except FormulaError as error:
             raise InputError(f"{place}: in '{text[:60]}', {error}") from None
         self._look_over(tree, unit, place)
+        self.used.update(names_in(tree))
         # Symbols that have no units cannot be checked.
         strict = None not in self.file.symbols.values()
         return Expression(text, tree, unit, place, self.units, strict)
 
     def _look_over(self, tree: Tree, unit: str, place: Place) -> None:
         for node in walk(tree):
+            if isinstance(node, str) and node in self._misspelt:
+                raise InputError(self._misspelt[node])
             if isinstance(node, Operation) and node.name in ("sin", "cos", "tan"):
                 angle = node.operands[0]
                 values = self.file.givens.get(angle) if isinstance(angle, str) else None
@@ -100,6 +108,11 @@ class FileGivens:
         formula = self.derived[name]
         value = formula.value(lambda other: float(earlier[other]), lambda: self.known)
         return given.derived(name, value, formula.unit)
+
+
+def _as_amount(text: str) -> str:
+    found = re.fullmatch(r"\s*([-+]?[\d.]*\d(?:e[-+]?\d+)?)\s*(.+)", text)
+    return f"{found[1]} {unit}" if found and (unit := meant_unit(found[2])) else ""
 
 
 def _is_prefix(node: Tree) -> bool:

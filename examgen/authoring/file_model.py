@@ -3,22 +3,27 @@
 from collections.abc import Callable, Collection, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 from examgen.authoring.file_givens import FileGivens
 from examgen.authoring.given import Given, as_printed
+from examgen.authoring.misplaced import home
 from examgen.authoring.ranges import Values, parse_values
 from examgen.errors import InputError
 from examgen.fem.model import ModelError
-from examgen.files.validation import Place, validate
+from examgen.files.toml_lines import Steps
+from examgen.files.validation import Place, at, validate
 from examgen.problems.derivation import Expression
 from examgen.problems.model_tables import ModelTable
 from examgen.problems.structure import Structure
 from examgen.quantities.expressions import Amount, names_in, walk
 from examgen.quantities.formulas import FormulaError, parse_formula
 from examgen.quantities.units import counterpart, dimension
+from examgen.topics.model_kinds import row_named
 
 _LOAD_NAMES = {"fx": "Px", "fy": "Py", "mz": "M"}
+_HOLDS = {"true", "false", "fixed", "pinned", "held", "free"}
 
 
 @dataclass(eq=False)
@@ -91,6 +96,8 @@ class FileModel:
 
     def _datum(self, name: str, value: object, unit: str, keys: tuple[str | int, ...]) -> object:
         place, part = self._place(keys), self._part(name, keys)
+        if keys[0] == "supports" and str(value).lower() in _HOLDS - {*self.givens.names}:
+            raise InputError(f"{place}: write 0 to hold it, or leave the key out to let it move.")
         try:
             values = None if isinstance(value, int | float) else parse_values(value)
         except ValueError as error:
@@ -141,7 +148,7 @@ class FileModel:
             except FormulaError:
                 raise error from None
             formula = Expression(text, tree, unit, place, givens.units)
-        used = names_in(formula.tree)
+        givens.used.update(used := names_in(formula.tree))
         if not any(isinstance(node, str | Amount) for node in walk(formula.tree)):
             formula.unit = ""  # a bare number, in consistent units
         elif unit and isinstance(formula.tree, str) and givens.known.get(formula.tree) == "":
@@ -191,8 +198,18 @@ class FileModel:
                 return list(map(filled, item))
             return {k: filled(v) for k, v in item.items()} if isinstance(item, dict) else item
 
-        table = validate(self.kind, filled(self.tables), self.givens.path, "model")
+        path = self.givens.path
+        table = validate(self.kind, filled(self.tables), path, "model", home=partial(home, path))
         try:
             return table.structure()
         except ModelError as error:
-            raise ModelError(f"{self._place(())}: {error}") from None
+            keys = row_named(str(error))
+            place = at(path, "model", *keys)
+            raise ModelError(f"{place}: {error}{self._unit_note(keys)}") from None
+
+    def _unit_note(self, keys: Steps) -> str:
+        """The model's messages give bare numbers."""
+        if keys[2:] not in (("at",), ("point",)):
+            return ""
+        own = self.givens.units.working("m")
+        return f' These are in {own}, as is any bare number. Give another unit as in "900 mm".'

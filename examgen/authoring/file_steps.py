@@ -85,6 +85,8 @@ def _mistakes(givens: FileGivens, n: int, step: StepTable) -> Iterator[tuple[Mis
         place = Place(givens.path, "step", n, "mistakes", m)
         wrong = givens.expression(table.formula, step.unit, place)
         wrong.strict = False  # a wrong formula may well have the wrong units
+        if wrong.text.split() == str(step.formula).split():
+            givens.warnings.append(f"{place}: this is the right formula. Write the wrong one.")
         title = table.message.strip()
         if re.fullmatch(r"[A-Z].*[.!]", title, re.DOTALL):  # a sentence of its own
             title = f"this mistake: {title[:-1]}"

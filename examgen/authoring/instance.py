@@ -1,13 +1,14 @@
 """One draw of a template: solved, keyed and put into words."""
 
+import re
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from functools import cached_property
-from typing import Any
+from typing import Any, NoReturn
 
 from examgen.authoring.given import Given
 from examgen.authoring.question import Choice, Question, Theory
-from examgen.authoring.template import Template
+from examgen.authoring.template import Template, TemplateError
 from examgen.authoring.wording import givens_table, paragraphs, theory_blocks, theory_keys, worded
 from examgen.errors import InputError, suggestion
 from examgen.fem.working import Kind, Working
@@ -53,10 +54,17 @@ class Numerical:
             self._require_one_temperature_scale(work)
         for name in self._ask:
             if name not in work.values and name not in work.matrices:
-                valid = [*work.values, *work.matrices]
-                with self.template.blamed(*["ask"] * (name in self.question.ask)):
-                    raise InputError(f"There is no part '{name}' to ask. {suggestion(name, valid)}")
+                self._refuse(name, [*work.values, *work.matrices])
         return work
+
+    def _refuse(self, part: str, valid: Sequence[str]) -> NoReturn:
+        need = self.template.needs.get(re.sub(r"\d+", "#", part), "")
+        remedy = need.replace("#", "".join(re.findall(r"\d+", part))) or suggestion(part, valid)
+        message = f"There is no part '{part}' to ask. {remedy}"
+        if part not in self.question.ask:  # the exam file asks it
+            raise TemplateError(f"ask: {message}")
+        with self.template.blamed("ask"):
+            raise InputError(message)
 
     def _require_one_temperature_scale(self, work: Working) -> None:
         """A difference converts as one. Any other 300 K might be either, so it is not converted."""
@@ -145,7 +153,7 @@ class Numerical:
             part=part,
             tolerance=0.0,
             marks=_NO_MARKS,
-            description=self.problem.description(part),
+            description=self.template.descriptions.get(part) or self.problem.description(part),
             symbol=self.problem.symbol(part),
             weight=self.parts[part],
             **fields,

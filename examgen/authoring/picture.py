@@ -28,7 +28,7 @@ _MARGIN = 2.0
 class Picture:
     def __init__(self, question_file: Path, table: ImageTable) -> None:
         self.table = table
-        self.place = Place(question_file, "image")
+        self.place = Place(question_file, "image", "file")
         # An exam's folder keeps a copy under this name, wherever the original was.
         digest = sha256(f"{question_file.stem}|{table.file}".encode()).hexdigest()[:12]
         self.copy_name = f"_pictures/{digest}{Path(table.file).suffix.lower()}"
@@ -54,11 +54,15 @@ class Picture:
     def figure(self, givens: Sequence[GivenValue]) -> tuple[Figure, list[GivenValue]]:
         """Also returns the givens that no label prints."""
         backdrop, table = self._backdrop, self.table
-        try:
-            labels = [worded(label.text, givens) for label in table.labels]
-            description, _ = worded(table.description, givens)
-        except InputError as error:
-            raise InputError(f"{self.place}: {error}") from None
+
+        def filled(text: str, *keys: str | int) -> tuple[str, list[GivenValue]]:
+            try:
+                return worded(text, givens)
+            except InputError as error:
+                raise InputError(f"{Place(self.place.file, 'image', *keys)}: {error}") from None
+
+        labels = [filled(label.text, "labels", n) for n, label in enumerate(table.labels)]
+        description, _ = filled(table.description, "description")
         texts = [text for text, _ in labels]
         centres = [
             complex(label.x * backdrop.width, (100 - label.y) * backdrop.height) / 100
@@ -69,12 +73,15 @@ class Picture:
         return figure, [given for given in givens if all(given in rest for _, rest in labels)]
 
 
+def label_tex(text: str) -> str:
+    return re.sub(r"\$.*?\$|(?<!\\)[&_{}]", lambda m: "\\" * (len(m[0]) == 1) + m[0], text)
+
+
 def _labelled(backdrop: Backdrop, centres: Sequence[complex], texts: Sequence[str]) -> Drawing:
     """Each label has a white ground, which covers whatever number the picture had there."""
     labels, grounds = [], []
     for centre, text in zip(centres, texts, strict=True):
-        tex = re.sub(r"\$.*?\$|(?<!\\)[&_{}]", lambda m: "\\" * (len(m[0]) == 1) + m[0], text)
-        size = measure(tex := RELABEL.get()(tex))
+        size = measure(tex := RELABEL.get()(label_tex(text)))
         labels.append(Label(centre.real, centre.imag - (size.height - size.depth) / 2, tex))
         half = complex(size.width / 2 + _MARGIN, (size.height + size.depth) / 2 + _MARGIN)
         grounds.append(

@@ -4,31 +4,39 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import partial
 from pathlib import Path
 
+from examgen.authoring.culprits import Culprits
+from examgen.authoring.file_doubts import file_doubts, own_words
 from examgen.authoring.file_givens import FileGivens
 from examgen.authoring.file_model import Datum, FileModel
 from examgen.authoring.file_steps import file_steps
 from examgen.authoring.given import Given
+from examgen.authoring.misplaced import home, refuse_strays
 from examgen.authoring.picture import Picture
 from examgen.authoring.question import Question
 from examgen.authoring.question_tables import QuestionFile
 from examgen.authoring.template import Template
 from examgen.errors import InputError
-from examgen.files.validation import Place, at, validate
+from examgen.files.toml_lines import Steps
+from examgen.files.validation import Place, validate
 from examgen.problems.derivation import Derivation, Expression, FormulaStep
 from examgen.problems.problem import Problem
 from examgen.quantities.expressions import names_in
 from examgen.quantities.units import Scale, System, Units, counterpart
 from examgen.topics.model_kinds import table_for
 
-_AT_THE_TOP = QuestionFile.keys().keys() - {"givens", "model"}
 _CARRY = "Carry at least {} significant figures in your working."
 
 
 def question_template(path: Path, tables: Mapping[str, object]) -> Template:
-    _refuse_strays(path, tables)
-    file = validate(QuestionFile, tables, path)
+    refuse_strays(path, tables)
+    file = validate(QuestionFile, tables, path, home=partial(home, path))
+    if not file.model and not file.steps:
+        raise InputError(f"{path}, line 1: there is nothing to solve. Add a [[step]] or a [model].")
+    if not file.ask and not file.steps:
+        raise InputError(f"{path}, line 1: ask: this is missing. List the results to ask.")
     kind = table_for(file.model, Place(path, "model", "kind")) if file.model else None
     if kind and file.symbols:
         raise InputError(
@@ -50,21 +58,13 @@ def question_template(path: Path, tables: Mapping[str, object]) -> Template:
     builder = _Builder(givens, model, steps, hidden, conditions, ask)
     return Template(
         path.stem, file.title, file.topic, marks, builder.build, path, units.scale,
-        units.system, tuple(givens.faults), tuple(givens.warnings),
+        units.system, tuple(givens.faults), (*givens.warnings, *file_doubts(givens, tables)),
         Picture(path, file.image) if file.image else None, file.figures,
+        descriptions={name: part.description for name, part in file.parts.items()},
+        needs=kind.needs if kind else {},
+        words=tuple(own_words(path, file, steps)),
+        culprits=builder.culprits(),
     )  # fmt: skip
-
-
-def _refuse_strays(path: Path, tables: Mapping[str, object]) -> None:
-    for heading in ("givens", "model"):
-        below = tables.get(heading)
-        if stray := [
-            key for key in sorted(_AT_THE_TOP) if isinstance(below, Mapping) and key in below
-        ]:
-            raise InputError(
-                f"{at(path, heading, stray[0])}: '{stray[0]}' stands under [{heading}]. Move it "
-                "to the top."
-            )
 
 
 def _units(file: QuestionFile, scale: Scale | None) -> Units:
@@ -98,6 +98,16 @@ class _Builder:
             for name in self.givens.file.givens
             if (name in used and name not in shown) or not (self.model or name in helpers)
         ]
+
+    def culprits(self) -> Culprits:
+        formulas = {f"condition {own.text} is": own for own in self.conditions}
+        formulas |= {f"with {m.title} would": f for s in self.steps for m, f in s.mistakes.items()}
+        names: dict[str, Steps] = {name: ("ask", n) for n, name in enumerate(self.ask)}
+        names |= {d.name: d.place.keys for d in (self.model.data if self.model else ())}
+        names |= {step.name: step.formula.place.keys for step in self.steps}
+        names |= {name: ("givens", name) for name in self.givens.file.givens}
+        phrases = {phrase: formula.place.keys for phrase, formula in formulas.items()}
+        return Culprits(phrases, names, self.model is not None)
 
     def build(self, given: Given) -> Question:
         file, model = self.givens.file, self.model

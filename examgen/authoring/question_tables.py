@@ -114,6 +114,12 @@ class StepTable(Table):
         }
 
 
+class PartTable(Table):
+    elsewhere = "A part's marks and tolerance are set in the exam file."
+
+    description: str
+
+
 class LabelTable(Table):
     text: str
     x: Percent  # from the left
@@ -135,6 +141,7 @@ class QuestionFile(Table):
     title: str
     text: str
     ask: Annotated[dict[str, Positive | None], _with(None)] = {}
+    parts: dict[str, PartTable] = {}
     image: Annotated[ImageTable | None, BeforeValidator(_file_alone)] = None
     topic: str = ""
     marks: Annotated[Decimal, Field(gt=0)] | None = None
@@ -149,11 +156,3 @@ class QuestionFile(Table):
         BeforeValidator(one_or_many),
         Field(alias="step", max_length=MOST_STEPS),
     ] = ()
-
-    @model_validator(mode="after")
-    def _asks_something(self) -> Self:
-        if not self.model and not self.steps:
-            raise ValueError("there is nothing to solve. Add a [[step]] or a [model].")
-        if not self.ask and not self.steps:
-            raise ValueError("ask: this is missing. List the results to ask, at the top.")
-        return self

@@ -12,6 +12,7 @@ from examgen.quantities.units import System, counterpart, dimension, ratio
 
 _MOST_VALUES = 100_000
 _RANGE_KEYS = ("from", "to", "step", "unit")
+_RANGE = '{ from = 100, to = 250, step = 10, unit = "mm" }'
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,7 +29,8 @@ def grid(low: float, high: float, step: float) -> tuple[float, ...]:
         return (float(low),)
     if step <= 0 or high < low:
         raise ValueError(
-            f"from {low:g} to {high:g} in steps of {step:g} is no range. Count upward."
+            f"from {low:g} to {high:g} in steps of {step:g} is no range. Count upward, "
+            "in steps above 0."
         )
     count = math.floor((high - low) / step + 1e-9) + 1
     if count > _MOST_VALUES:
@@ -73,7 +75,8 @@ def parse_values(value: object) -> Values:
 def _parse_range(table: Mapping[str, object]) -> Values:
     for key in table:
         if key not in _RANGE_KEYS:
-            raise ValueError(f"'{key}' is not a key of a range. {suggestion(key, _RANGE_KEYS)}")
+            remedy = f'{suggestion(key, _RANGE_KEYS)} A single value is written "200 GPa".'
+            raise ValueError(f"'{key}' is not a key of a range. {remedy}")
     low, high, step = (_number(table.get(key), key) for key in _RANGE_KEYS[:3])
     unit = str(table["unit"]) if "unit" in table else None
     dimension(unit or "")
@@ -82,13 +85,17 @@ def _parse_range(table: Mapping[str, object]) -> Values:
 
 def _number(value: object, key: str) -> float:
     if isinstance(value, bool) or not isinstance(value, int | float) or not math.isfinite(value):
-        raise ValueError(f"'{key}' needs a number, as in {{ from = 100, to = 250, step = 10 }}.")
+        raise ValueError(
+            f"'{key}' needs a number, as in {_RANGE}."
+            if key
+            else f'write a value such as "200 GPa", a list of values, or a range: {_RANGE}.'
+        )
     return float(value)
 
 
 def _parse_one(value: object) -> tuple[float | str, str | None]:
     if not isinstance(value, str):
-        return significant(_number(value, "this"), 10), None
+        return significant(_number(value, ""), 10), None
     found = re.fullmatch(r"\s*([-+]?[\d.]*\d(?:e[-+]?\d+)?)(?:\s+(\S+))?\s*", value)
     if not found:
         return value, None

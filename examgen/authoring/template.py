@@ -4,7 +4,7 @@ import inspect
 import traceback
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import AbstractContextManager, contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 from importlib.resources import files
 from pathlib import Path
@@ -12,8 +12,11 @@ from typing import Any, Literal, get_args, get_origin
 
 from pydantic import TypeAdapter, ValidationError
 
+from examgen.authoring.culprits import Culprits
+from examgen.authoring.own_words import Words
 from examgen.authoring.picture import Picture
 from examgen.authoring.question import Question, Theory
+from examgen.authoring.wording import UnknownGivenError
 from examgen.errors import InputError, suggestion
 from examgen.fem.model import ModelError
 from examgen.files.validation import at, describe
@@ -56,6 +59,15 @@ class Template:
     warnings: tuple[str, ...] = ()
     picture: Picture | None = None
     figures: int = 4  # that its text tells students to carry
+    # What only a TOML file has.
+    descriptions: Mapping[str, str] = field(default_factory=dict)  # of parts, in its own words
+    needs: Mapping[str, str] = field(default_factory=dict)  # as in `ModelTable`
+    words: tuple[Words, ...] = ()
+    culprits: Culprits = field(default_factory=Culprits)
+
+    @property
+    def is_own_toml(self) -> bool:
+        return self.file.suffix.lower() == ".toml" and self.file.parent != shipped_bank()
 
     @property
     def options(self) -> dict[str, Option]:
@@ -87,8 +99,8 @@ class Template:
         return checked
 
     def blamed(self, *keys: str) -> AbstractContextManager[None]:
-        """In a question file, `keys` lead to the line at fault."""
-        return blamed(self.file, *keys)
+        """In a question file, `keys` lead to the line at fault, or else the message does."""
+        return blamed(self.file, *keys, culprits=self.culprits)
 
 
 def shipped_bank() -> Path:
@@ -96,7 +108,7 @@ def shipped_bank() -> Path:
 
 
 @contextmanager
-def blamed(file: Path, *keys: str) -> Iterator[None]:
+def blamed(file: Path, *keys: str, culprits: Culprits | None = None) -> Iterator[None]:
     """Turn whatever goes wrong in a template into a message with its file and line."""
     try:
         yield
@@ -109,7 +121,9 @@ def blamed(file: Path, *keys: str) -> Iterator[None]:
         message = str(error)
         if isinstance(error, SyntaxError):
             lines, message = [error.lineno], error.msg
-        place = f"{file}, line {lines[-1]}" if lines else at(file, *keys)
+        near = error.written if isinstance(error, UnknownGivenError) else ""
+        steps = keys or (culprits.keys(message) if culprits else ())
+        place = f"{file}, line {lines[-1]}" if lines else at(file, *steps, near=near)
         if not isinstance(error, InputError | ModelError):
             message = f"{type(error).__name__}: {message}"
             message += ". In Python a power is written d**4." * ("for ^:" in message)

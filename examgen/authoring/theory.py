@@ -1,6 +1,6 @@
 """Templates made from TOML files of choice questions or written ones."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from decimal import Decimal
 from itertools import permutations
 from pathlib import Path
@@ -9,10 +9,11 @@ from typing import Annotated, Self, TypeVar
 from pydantic import Field, model_validator
 
 from examgen.authoring.given import Given
+from examgen.authoring.own_words import Words
 from examgen.authoring.question import LETTERS, Choice, Theory, Written
-from examgen.authoring.template import Template
+from examgen.authoring.template import Template, shipped_bank
 from examgen.errors import InputError, suggestion
-from examgen.files.validation import Table, Texts, read_tables, validate
+from examgen.files.validation import Place, Table, Texts, at, read_tables, validate
 from examgen.quantities.spelling import as_listed
 
 
@@ -26,8 +27,10 @@ class _Choice(Table):
     @model_validator(mode="after")
     def _distinct(self) -> Self:
         options = self.right + self.wrong
-        if len(set(options)) != len(options) or len(options) > len(LETTERS):
-            raise ValueError(f"give at most {len(LETTERS)} options, all different.")
+        if twice := [option for option in options if options.count(option) > 1]:
+            raise ValueError(f"'{twice[0]}' stands twice among its options. Remove one.")
+        if len(options) > len(LETTERS):
+            raise ValueError(f"give at most {len(LETTERS)} options.")
         return self
 
 
@@ -37,6 +40,8 @@ class _Point(Table):
 
 
 class _Written(Table):
+    elsewhere = "Its marks are those of its scheme."
+
     name: str
     text: str
     answer: str = ""
@@ -48,6 +53,8 @@ class _Written(Table):
 
 
 class _Stock(Table):
+    elsewhere = "Marks are set in the exam file."
+
     title: str = ""
     choice: tuple[_Choice, ...] = ()
     written: tuple[_Written, ...] = ()
@@ -61,16 +68,39 @@ def theory_template(name: str, path: Path, files: Sequence[Path]) -> Template:
     stocks = {file.stem: validate(_Stock, read_tables(file), file) for file in files}
     choices = {topic: stock.choice for topic, stock in stocks.items() if stock.choice}
     written = {topic: stock.written for topic, stock in stocks.items() if stock.written}
+    items = [
+        (Place(file, kind, n), item)
+        for kind in ("choice", "written")
+        for file in files
+        for n, item in enumerate(getattr(stocks[file.stem], kind))
+    ]
     if bool(choices) == bool(written):
-        raise InputError(f"{path}: give [[choice]] tables or [[written]] ones, and not both.")
-    names = [item.name for items in choices.values() for item in items]
-    names += [item.name for items in written.values() for item in items]
-    if repeated := next((name for name in names if names.count(name) > 1), None):
-        raise InputError(f"{path}: two questions are named '{repeated}'. Rename one.")
+        raise InputError(
+            f"{items[-1][0] if items else path}: give [[choice]] tables or [[written]] ones, and "
+            "not both. Each kind needs a file of its own."
+        )
+    first: dict[str, Place] = {}
+    for place, item in items:
+        if first.setdefault(item.name, place) is not place:
+            line = at(place.file, *place.keys, "name")
+            raise InputError(f"{line}: two questions are named '{item.name}'. Rename one.")
     title = next((stock.title for stock in stocks.values() if stock.title), "")
-    if choices:
-        return Template(name, title or "Concepts", "theory", Decimal(2), _choices(choices), path)
-    return Template(name, title or "Theory", "theory", Decimal(4), _written(written), path)
+    usual, marks = ("Concepts", 2) if choices else ("Theory", 4)
+    build = _choices(choices) if choices else _written(written)
+    own = items if path.parent != shipped_bank() else []
+    words = tuple(each for place, item in own for each in _words(place, item))
+    return Template(name, title or usual, "theory", Decimal(marks), build, path, words=words)
+
+
+def _words(place: Place, held: object) -> Iterator[Words]:
+    if isinstance(held, str):
+        yield Words(place, held, "prose")
+    elif isinstance(held, Table | tuple):
+        inner = held.model_dump(by_alias=True) if isinstance(held, Table) else dict(enumerate(held))
+        yield from _words(place, inner)
+    elif isinstance(held, dict):
+        for key, value in held.items():
+            yield from _words(Place(place.file, *place.keys, key), value)
 
 
 def _choices(stock: Mapping[str, Sequence[_Choice]]) -> Callable[..., Theory]:

@@ -13,7 +13,18 @@ from examgen.records.record import GivenValue, Key
 
 _MATHS_OR_NAME = re.compile(r"\\\$|\$\$.*?\$\$|\$.*?\$|\{(\|?)([A-Za-z]\w*)\|?\}", re.DOTALL)
 _IN_MATHS = re.compile(r"(?:([-+])\s*)?\{\{([A-Za-z]\w*)\}\}(?=(\^)?)")
+# What a coefficient of 1 is left out before. Other letters may be a unit that was typed by hand.
+_MULTIPLIED = re.compile(
+    r"\s*(?:[qruvwxyzEILP]+(?![A-Za-z]|\s*[\d{])|\\(?:xi|eta|theta|phi|pi|sin|cos)(?![a-z]))"
+    r"|(?:\\left)?\((?=[\dxyzL]|\\xi|\\eta)"
+)
 _ACROSS = 6  # givens in a table
+
+
+class UnknownGivenError(InputError):
+    def __init__(self, written: str, remedy: str) -> None:
+        super().__init__(f"The text uses {written}, which is no given. {remedy}")
+        self.written = written
 
 
 def worded(text: str, givens: Sequence[GivenValue]) -> tuple[str, list[GivenValue]]:
@@ -26,11 +37,11 @@ def worded(text: str, givens: Sequence[GivenValue]) -> tuple[str, list[GivenValu
         if name is None:
             return _IN_MATHS.sub(fill_maths, found[0])
         if name not in by_name:
-            raise InputError(
-                f"The text uses {{{name}}}, which is no given. {suggestion(name, by_name)}"
-            )
+            raise UnknownGivenError(found[0], suggestion(name, by_name))
         unmentioned.pop(name, None)
-        return _printed(by_name[name], bool(magnitude))
+        printed = _printed(by_name[name], bool(magnitude))
+        after_sign = re.search(r"[+−]\s*\$?\s*$|-\s*\$\s*$", found.string[: found.start()])
+        return f"({printed})" if after_sign and printed.startswith("$-") else printed
 
     def fill_maths(found: re.Match[str]) -> str:
         """A number takes up the sign before it, so that x + {{c}} can print as x - 3."""
@@ -42,6 +53,8 @@ def worded(text: str, givens: Sequence[GivenValue]) -> tuple[str, list[GivenValu
         opens = re.search(r"(?:^\$*|[=({\[,<>&]|\\[lg]eq?)\s*$", found.string[: found.start()])
         merges = (sign or opens) and not power
         tex = with_unit(number_tex(abs(given.value) if merges else given.value, 12), given.unit)
+        if merges and tex == "1" and _MULTIPLIED.match(found.string, found.end()):
+            tex = ""
         if merges and given.value < 0:
             sign = "-" if sign != "-" else "" if opens else "+"
         elif tex.startswith("-") or (power and given.unit):

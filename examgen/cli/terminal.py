@@ -54,9 +54,7 @@ def places(paths: Mapping[str, Path]) -> list[str]:
 
 
 def _fail(messages: list[str], input_at_fault: bool = False) -> NoReturn:
-    from examgen.files.validation import with_line
-
-    report("Error", list(map(with_line, messages)))
+    report("Error", messages)
     sys.exit(2 if input_at_fault else 1)
 
 
@@ -64,7 +62,9 @@ def report(label: str, messages: list[str]) -> None:
     distinct = list(dict.fromkeys(messages))
     shown = distinct[:_MOST_WARNINGS] if label == "Warning" else distinct
     for message in shown:
-        print(f"{label}: {message}", file=sys.stderr)
+        from examgen.files.validation import with_line  # which is slow to load
+
+        print(f"{label}: {with_line(message)}", file=sys.stderr)
     if len(distinct) > len(shown):
         print(f"... and {len(distinct) - len(shown)} more warnings.", file=sys.stderr)
 

@@ -133,7 +133,9 @@ def _names(field: Field, dof: int) -> tuple[str, str]:
 
 def require_node(node: int, count: int, user: str) -> None:
     if not 1 <= node <= count:
-        raise ModelError(f"{user} names node {node}, but the nodes are numbered 1 to {count}.")
+        raise ModelError(
+            f"{user} names node {node}, but the nodes are numbered 1 to {count}. Use one of those."
+        )
 
 
 def require_element(n: int, model: Model) -> int:

@@ -53,7 +53,12 @@ def _remedy(source: str, number: int, error: str) -> str:
     if re.search("[\u00a0\u2000-\u200b\u202f\u3000\ufeff]", outside):
         return "The line holds a special space, such as a no-break one. Type its spaces again."
     if "overwrite" in error or "twice" in error or "Duplicate" in error:
-        return "A key or heading stands twice. Each question starts with its own [[question]]."
+        return (
+            "A key or heading stands twice. Remove one, or start the next item with its own "
+            "heading, such as [[question]] or [[step]]."
+        )
+    if re.search(r"\w#\w* *=", line):
+        return 'A key that holds a # goes in quotes: "u#".'
     if "\\" in line and re.search("escape|hex", error, re.IGNORECASE):
         return "Put text that holds a backslash in single quotes."
     if re.search("[\"']", outside) and not re.search("[“”„‘’«»]", line):

@@ -3,8 +3,10 @@
 import json
 import re
 import tomllib
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from contextlib import suppress
+from difflib import get_close_matches
+from functools import lru_cache
 from pathlib import Path
 from typing import Annotated, Any, ClassVar, TypeVar
 
@@ -18,6 +20,11 @@ from examgen.files.toml_slips import explained
 
 _MOST_LISTED = 5
 _MOST_MEGABYTES = 10
+_LONGEST_SHOWN = 60
+_MISSPELT = 0.85  # so like a valid key that it was hardly meant for another table
+
+# What to do with an unknown key, given the steps to it and its value, if it belongs elsewhere.
+Home = Callable[[Steps, object], str]
 
 
 def _not_a_switch(value: object) -> object:
@@ -50,7 +57,8 @@ class Table(BaseModel):
             for key in data:
                 if key not in valid:
                     remedy = f"{suggestion(key, valid)} {cls.elsewhere}".strip()
-                    raise _UnknownKeyError(key, remedy)
+                    misspelt = bool(get_close_matches(key, valid, cutoff=_MISSPELT))
+                    raise _UnknownKeyError(key, remedy, misspelt)
         return data
 
     @classmethod
@@ -60,33 +68,43 @@ class Table(BaseModel):
 
 
 class _UnknownKeyError(ValueError):
-    def __init__(self, key: str, remedy: str) -> None:
+    def __init__(self, key: str, remedy: str, misspelt: bool) -> None:
         super().__init__(f"'{key}' is not a key here. {remedy}")
         self.key = key
+        self.misspelt = misspelt
 
 
 T = TypeVar("T", bound=Table)
 
 
-def validate(table: type[T], data: object, file: object, *within: str | int) -> T:
+def validate(
+    table: type[T], data: object, file: object, *within: str | int, home: Home | None = None
+) -> T:
     """Errors name the line if `file` is a Path. `within` leads to `data` from its top."""
     try:
         return table.model_validate(data)
     except ValidationError as error:
         # A list whose only item is at fault is also reported as too short.
         details = [d for d in error.errors() if not _only_short_of_good_items(d)]
-        problems = [_problem(table, detail, file, within) for detail in details[:_MOST_LISTED]]
+        problems = [_problem(table, d, file, within, home) for d in details[:_MOST_LISTED]]
         raise InputError("\n".join(problems)) from None
 
 
-def at(file: object, *steps: str | int) -> str:
+def at(file: object, *steps: str | int, near: str = "") -> str:
     """Such as "exam.toml, line 7", for the key that `steps` lead to, or the nearest above it.
 
-    It reads the file again, so call it only to word a message. Lists count from 0.
+    It reads the file again, so call it only to word a message. Lists count from 0. In a text
+    of several lines, the line is the one that holds `near`.
     """
     lines = _lines(file)
     known = (lines[steps[:n]] for n in range(len(steps), 0, -1) if steps[:n] in lines)
-    return f"{file}, line {line}" if (line := next(known, None)) else str(file)
+    if not (line := next(known, 0)):
+        return str(file)
+    if near and isinstance(file, Path):
+        end = min((n - 1 for n in lines.values() if n > line), default=None)
+        own = enumerate(read_text(file).split("\n")[line - 1 : end], start=line)
+        line = next((n for n, text in own if near.partition("\n")[0] in text), line)
+    return f"{file}, line {line}"
 
 
 class Place:
@@ -97,22 +115,42 @@ class Place:
         self.keys = keys
 
     def __str__(self) -> str:
-        words = "".join(f" {k + 1}" if isinstance(k, int) else f", {k}" for k in self.keys)
-        return f"{at(self.file, *self.keys)}: {words.removeprefix(', ')}"
+        return self.near("")
+
+    def near(self, piece: str) -> str:
+        return f"{at(self.file, *self.keys, near=piece)}: {_in_words(self.keys)}"
+
+
+def _in_words(steps: Steps) -> str:
+    words = "".join(f" {step + 1}" if isinstance(step, int) else f", {step}" for step in steps)
+    return words.removeprefix(", ")
 
 
 def _lines(file: object) -> dict[Steps, int]:
     if isinstance(file, Path):
         with suppress(InputError, tomllib.TOMLDecodeError):
-            tomllib.loads(text := read_text(file))
-            return key_lines(text)
+            return _lines_of(read_text(file))
     return {}
 
 
-def _problem(table: type[Table], detail: ErrorDetails, file: object, within: Steps) -> str:
+@lru_cache(maxsize=4)
+def _lines_of(text: str) -> dict[Steps, int]:
+    """Kept, as each of many rejected draws may name a line."""
+    tomllib.loads(text)
+    return key_lines(text)
+
+
+def _problem(
+    table: type[Table], detail: ErrorDetails, file: object, within: Steps, home: Home | None
+) -> str:
     steps = (*within, *detail["loc"])
     if isinstance(error := detail.get("ctx", {}).get("error"), _UnknownKeyError):
         steps += (error.key,)
+        if error.misspelt or home:
+            remedy = home(steps, detail["input"][error.key]) if home and not error.misspelt else ""
+            detail["loc"] = steps[:-1]
+            said = f"'{error.key}' is not a key here. {remedy}" if remedy else describe(detail)
+            return f"{at(file, *steps)}: {said}"
     if steps and not within and (misplaced := _misplaced(table, steps, detail, file)):
         return misplaced
     detail["loc"] = (*within, *detail["loc"])
@@ -129,6 +167,8 @@ def _misplaced(table: type[Table], steps: Steps, detail: ErrorDetails, file: obj
                 f"{file}: {key}: this is missing. The one on line {min(below)} belongs to the "
                 "heading above it: if it is meant for the whole file, move it to the top."
             )
+        if lines:
+            return f"{file}, line 1: {key}: this is missing. Add it."
     elif key in top and len(steps) > 1 and (unknown or _under_heading(lines, steps)):
         return (
             f"{at(file, *steps)}: '{key}' is a setting of the whole file, but here it belongs to "
@@ -151,9 +191,9 @@ def _only_short_of_good_items(detail: ErrorDetails) -> bool:
 
 
 def describe(detail: ErrorDetails) -> str:
-    place = ""
-    for step in detail["loc"]:
-        place += f" {step + 1}" if isinstance(step, int) else f", {step}"
+    place, found = _in_words(detail["loc"]), repr(detail["input"])
+    found = found[:_LONGEST_SHOWN] + "..." * (len(found) > _LONGEST_SHOWN)
+    heading = ".".join(step for step in detail["loc"] if isinstance(step, str))
     message = detail["msg"].removeprefix("Value error, ")
     if detail["type"] == "missing":
         message = "this is missing. Add it."
@@ -163,15 +203,23 @@ def describe(detail: ErrorDetails) -> str:
         valid = re.findall(r"'([^']*)'", detail.get("ctx", {}).get("expected", ""))
         message = f"{detail['input']!r} is not allowed. {suggestion(str(detail['input']), valid)}"
     elif detail["type"] in ("float_parsing", "decimal_parsing"):
-        message = (
-            f"this should be a bare number, without quotes or unit; found {detail['input']!r}."
-        )
+        message = f"this should be a bare number, without quotes or unit; found {found}."
+    elif detail["type"] == "string_type":
+        message = f"this should be one text, in quotes; found {found}."
+    elif detail["type"] == "too_long":
+        message = f"this lists too many; give at most {detail['ctx']['max_length']}."
+    elif detail["type"] == "tuple_type":
+        message = f"this should be a list, in square brackets; found {found}."
+        if isinstance(detail["input"], Mapping):
+            message += f" As a heading, it has double brackets: [[{heading}]]."
     elif detail["type"] in ("model_type", "dict_type"):
-        message = f"this should be a table such as {{ key = value }}, not {detail['input']!r}."
+        message = f"this should be a table such as {{ key = value }}, not {found}."
+        if isinstance(detail["input"], list) and heading and place[-1].isalpha():
+            message += f" As a heading, it has single brackets: [{heading}]."
     elif detail["type"] != "value_error":
         message = message.replace("Input", "this").replace("tuple", "list")
-        message = f"{message.replace('Tuple', 'The list')}; found {detail['input']!r}."
-    return f"{place.removeprefix(', ')}: {message}" if place else message
+        message = f"{message.replace('Tuple', 'The list')}; found {found}."
+    return f"{place}: {message}" if place else message
 
 
 def read_text(path: Path) -> str:

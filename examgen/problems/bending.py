@@ -17,10 +17,7 @@ BENDING_PARTS = {
     "Rm#": "Reaction moment at node #",
 }
 BENDING_SYMBOLS = {"EI#": "(EI)_{#}", "m#": r"\bar{M}_{#}", "rz#": r"\theta_{#}", "Rm#": "R_{m#}"}
-FIGURES_NOTE = (
-    " The forces come from small differences between nodal values, so **carry at least five "
-    "significant figures** in your working."
-)
+FIGURES_NOTE = " **Carry at least five significant figures** in your working."
 _DOFS = ("v_i", r"\theta_i", "v_j", r"\theta_j")
 PATTERN = Matrix(
     [

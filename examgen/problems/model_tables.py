@@ -40,6 +40,11 @@ class ModelTable(Table):
     units: ClassVar[Mapping[str, str]] = {}  # a unit for each key, which says what it measures
     figures: ClassVar[int] = 4  # that students carry, unless a question file says otherwise
     pairs: ClassVar[tuple[str, ...]] = ("q",)  # keys that may hold a value for each end
+    # What a model lacks that has no result of this name, with # for its number.
+    needs: ClassVar[Mapping[str, str]] = dict.fromkeys(
+        ("omega#", "freq#"),
+        "Frequencies need 'rho' in the elements, or 'masses', and there is one for each unknown.",
+    )
 
     kind: str
     method: Method = "elimination"

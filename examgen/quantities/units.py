@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Literal
 
-from examgen.errors import InputError, suggestion
+from examgen.errors import InputError
 
 System = Literal["SI", "US"]
 Scale = Literal["N-mm", "kN-m", "N-m", "W-m"]
@@ -73,6 +73,41 @@ _TEX = {
 }
 
 
+_HOW = "Build it with *, / and ^, as in W/(m^2*K), from:"
+_TYPED = str.maketrans("⁻¹²³⁴µμº", "-1234uu°", "()")
+# Other spellings. Those whose capitals tell them from another unit (mN, MN; Nm, nm) are left out.
+_SPELT = {
+    **{name.lower(): name for name in _SYMBOLS if name not in ("MN", "MPa", "K")},
+    "°c": "degC", "c": "degC", "°f": "degF", "f": "degF", "°": "deg", "degree": "deg",
+    "radian": "rad", "sec": "s", "hr": "h", "newton": "N", "inch": "in", "inche": "in",
+    "feet": "ft", "percent": "%", "metre": "m", "meter": "m", "millimetre": "mm",
+    "millimeter": "mm", "mpa": "MPa",
+}  # fmt: skip
+
+
+def meant_unit(unit: str) -> str:
+    """Our spelling of one such as Pa.s, kNm, N mm^-2 or W/m²K, or "" if that is not clear."""
+    factors, unit = [], unit.translate(_TYPED).replace("**", "^")
+    for n, side in enumerate(unit.split("/")):
+        for letters, power in re.findall(r"([^\d\s.·⋅×*^-]+)(?:\^?(-?\d)(?![\d.]))?", side):
+            if not (names := _names_in(letters)):
+                return ""
+            powers = [1] * (len(names) - 1) + [int(power or 1)]
+            factors += [(own, -p if n else p) for own, p in zip(names, powers, strict=True)]
+    return "" if re.search(r"\d[\d.]*\d|[\s*/]\d", unit) else _product(*factors)
+
+
+def _names_in(letters: str) -> list[str]:
+    """The one unit, or the two that were written with nothing between them."""
+    if letters in _SYMBOLS or letters == "mPa":
+        return [letters] * (letters in _SYMBOLS)
+    for word in (letters.lower(), letters.lower().removesuffix("s") * (len(letters) > 3)):
+        if word in _SPELT:
+            return [_SPELT[word]]
+    found = re.fullmatch(r"([kM]?N|kn|KN|lbf|kip|kg|Pa)(mm|m|in|ft|s)|(m|kg)(K|°?C)", letters)
+    return [_SPELT.get(own.lower(), own) for own in found.groups() if own] if found else []
+
+
 def _powers(unit: str) -> dict[str, int]:
     """'W/(m^2*degC)' gives W: 1, m: -2, degC: -1."""
     powers: dict[str, int] = {}
@@ -83,8 +118,9 @@ def _powers(unit: str) -> dict[str, int]:
                 continue
             found = re.fullmatch(r"([A-Za-z%]+)(?:\^?(\d))?", factor)
             if not found or found[1] not in _SYMBOLS:
-                meant = re.sub(r"^[°º]?([CF])$", r"deg\1", factor)
-                raise InputError(f"'{unit}' is not a known unit. {suggestion(meant, _SYMBOLS)}")
+                meant = meant_unit(unit)
+                remedy = f"Did you mean '{meant}'?" if meant else f"{_HOW} {', '.join(_SYMBOLS)}."
+                raise InputError(f"'{unit}' is not a known unit. {remedy}")
             powers[found[1]] = powers.get(found[1], 0) + sign * int(found[2] or 1)
     return powers
 

@@ -1,6 +1,7 @@
 """The kinds of model that a file can describe: the tables in each topic's model_file.py."""
 
 import pkgutil
+import re
 from collections.abc import Mapping
 from functools import cache
 from importlib import import_module
@@ -8,11 +9,16 @@ from importlib.util import find_spec
 
 from examgen import topics
 from examgen.errors import InputError, suggestion
+from examgen.files.toml_lines import Steps
 from examgen.files.validation import validate
 from examgen.problems.model_tables import ModelTable
 from examgen.problems.structure import Structure
 
 MOST_ROWS = 50_000  # nodes, elements, supports or loads
+_LISTS = {
+    "element": "elements", "support": "supports", "load": "loads", "traction": "tractions",
+    "convection": "convection", "flux": "fluxes", "node": "nodes",
+}  # fmt: skip
 
 
 @cache
@@ -39,6 +45,17 @@ def table_for(tables: Mapping[str, object], file: object) -> type[ModelTable]:
         raise InputError(f"{file}: {problem}. {suggestion(kind, kinds())}")
     usual, *others = kinds()[kind]
     return next((table for table in others if table.claims(tables)), usual)
+
+
+def row_named(message: str) -> Steps:
+    """The keys of a model file that lead to what a message about its model names first."""
+    if re.search("mechanism|another support|prescribed|gap ", message):
+        return ("supports",)
+    if not (row := re.search(rf"\b({'|'.join(_LISTS)}) (\d+)", message, re.IGNORECASE)):
+        hints = {"mass": "masses", "too large|too far|exceeds": "loads"}
+        return tuple(key for sign, key in hints.items() if re.search(sign, message))[:1]
+    key = re.findall(r"'(\w+)'", message)[:1]
+    return (_LISTS[row[1].lower()], int(row[2]) - 1, *key)
 
 
 def structure_from(tables: Mapping[str, object], file: object) -> Structure:

@@ -5,7 +5,9 @@ import re
 from collections.abc import Iterator, Sequence
 
 from examgen.authoring.instance import Numerical
+from examgen.errors import suggestion
 from examgen.fem.supports import PRESCRIBED_IGNORED
+from examgen.files.validation import Place
 from examgen.variants.absurd import absurd_values
 from examgen.variants.fairness import Standard
 
@@ -20,6 +22,13 @@ def faults(draws: Sequence[Numerical]) -> Iterator[str]:
             )
 
 
+def idle_descriptions(draw: Numerical) -> Iterator[str]:
+    for name in draw.template.descriptions:
+        if name not in draw.parts:
+            place = Place(draw.template.file, "parts", name)
+            yield f"{place}: no single answer has this name. {suggestion(name, draw.parts)}"
+
+
 def warnings(draws: Sequence[Numerical], standard: Standard, text: str) -> Iterator[str]:
     yield from next(filter(None, map(absurd_values, draws)), ())
     for name in dict.fromkeys(re.findall(r"\{\|(\w+)\|\}", text)):
@@ -29,6 +38,8 @@ def warnings(draws: Sequence[Numerical], standard: Standard, text: str) -> Itera
                 f"the text prints {name} without its sign, but it is negative on some papers and "
                 f"positive on others. Write {{{name}}}, or draw it with one sign."
             )
+    if not any(value for draw in draws for value in draw.answers.values()):
+        yield "every answer is 0 on every paper. Check the loads, the formulas and what is asked."
     if PRESCRIBED_IGNORED.name in standard.idle:
         yield (
             "the value prescribed at a support changes none of the answers. Prescribe it "

@@ -13,12 +13,14 @@ from typing import Any
 from examgen.authoring.bank import Bank
 from examgen.authoring.given import Given
 from examgen.authoring.instance import Numerical, Verbal, instantiate
-from examgen.authoring.template import Template, TemplateError
+from examgen.authoring.own_words import Words
+from examgen.authoring.template import Template
+from examgen.authoring.wording import UnknownGivenError
 from examgen.errors import InputError
 from examgen.exam.file import Exam
 from examgen.exam.notation import symbols_of
 from examgen.exam.rules import Rules
-from examgen.files.validation import at
+from examgen.files.validation import Place, at
 from examgen.problems.content import PosedQuestion
 from examgen.problems.sample_points import samples
 from examgen.quantities.formulas import FormulaError
@@ -49,6 +51,36 @@ class Plan:
     @property
     def file(self) -> str:
         return self.rules.place.rpartition(": ")[0]
+
+    @property
+    def words(self) -> list[Words]:
+        """What the exam file and the question's own file give it to print."""
+        title = Place(Path(self.file), "question", self.number - 1, "title")
+        words = [
+            Words(title, self.rules.question.title or "", "prose"),
+            Words(self._place("text"), self.rules.source.text or "", "text"),
+        ]
+        for name, part in self.rules.source.parts.items():
+            words.append(
+                Words(self._place("parts", name, "description"), part.description, "plain")
+            )
+        return [*words, *self.template.words]
+
+    def _place(self, *keys: str) -> Place:
+        member = ("pool", self.source) if self.rules.question.pool else ()
+        return Place(Path(self.file), "question", self.number - 1, *member, *keys)
+
+    def placed(self, message: str, about: str = "") -> str:
+        """The message, after where to mend it: the exam file, if that sets the question up.
+
+        In a question file, the line is that of what `about` or else the message names.
+        """
+        source, template = self.rules.source, self.template
+        if source.givens or source.ask or source.options or not template.is_own_toml:
+            return f"{self.rules.place} ({template.name}): {message}"
+        if message.startswith(str(template.file)):
+            return message
+        return f"{at(template.file, *template.culprits.keys(about or message))}: {message}"
 
     @property
     def marks(self) -> Decimal:
@@ -115,11 +147,8 @@ class Plan:
         try:
             with style.labelling():
                 statement, solution = instance.blocks(variant, self.rules.source.text)
-        except TemplateError:
-            raise
-        except InputError as error:
-            place = at(Path(self.file), "question", self.number - 1, "text")
-            raise InputError(f"{place}: question {self.number}, text: {error}") from None
+        except UnknownGivenError as error:
+            raise InputError(f"{self._place('text').near(error.written)}: {error}") from None
         if isinstance(instance, Numerical):  # a record may hold an earlier release's symbols
             symbols = (style.maths(instance.problem.symbol(key.part)) for key in variant.keys)
             pairs = zip(variant.keys, symbols, strict=True)

@@ -61,18 +61,16 @@ def survey(plan: Plan, students: int = 1, issued: bool = False) -> Survey:
     Givens that were fixed on purpose, and a question already `issued`, get warnings instead.
     """
     standard, givens, draws = _probe(plan)
-    place = f"{plan.rules.place} ({plan.template.name})"
-    text = plan.rules.source.text or ""
     found = [*plan.template.faults]
-    found += [f"{place}: {fault}" for fault in faults.faults(draws)] if draws else []
+    found += map(plan.placed, faults.faults(draws)) if draws else []
+    found += faults.idle_descriptions(draws[0]) if draws and not plan.rules.source.ask else []
     if found and not issued:
         raise InputError("\n".join(found))
-    found += (
-        [f"{place}: {warning}" for warning in faults.warnings(draws, standard, text)]
-        if draws
-        else []
-    )
+    texts = [words.text for words in plan.words if words.kind == "text" and words.text]
+    found += map(plan.placed, faults.warnings(draws, standard, "".join(texts[:1]))) if draws else []
     found += plan.template.warnings
+    names = {given.name for draw in draws for given in draw.givens}
+    found += (doubt for words in plan.words for doubt in words.doubts(names))
     own = plan.rules.source.givens
     ranges = own or {name: values for given in givens for name, values in given.offered.items()}
     fixed_on_purpose = all(len(values.choices) == 1 for values in ranges.values())
@@ -82,7 +80,7 @@ def survey(plan: Plan, students: int = 1, issued: bool = False) -> Survey:
             break
         blocking = _blocking(objections)
         if not fixed_on_purpose or blocking.condition in standard.waived:
-            verdict = f"{place}: none of {objections.total()} draws is fair:"
+            verdict = plan.placed(f"none of {objections.total()} draws is fair:", blocking.reason)
             raise InputError("\n".join([*found, verdict, _advice(fair, objections, ranges)]))
         standard = replace(standard, waived=standard.waived | {blocking.condition})
         found.append(
@@ -96,10 +94,9 @@ def survey(plan: Plan, students: int = 1, issued: bool = False) -> Survey:
         )
         slow = not (issued or as_shipped) and students / share > _MOST_DRAWS
         effect = f"too few for {students} papers" if slow else "so a large class will be slow"
-        found.append(
-            f"{place}: only {share:.1%} of draws are fair, {effect}:\n"
-            + _advice(fair, objections, ranges)
-        )
+        verdict = f"only {share:.1%} of draws are fair, {effect}:"
+        verdict = plan.placed(verdict, objections.most_common(1)[0][0].reason)
+        found.append(f"{verdict}\n{_advice(fair, objections, ranges)}")
         if slow:
             raise InputError("\n".join(found))
     return Survey(standard, tuple(found))
@@ -120,7 +117,7 @@ def _probe(plan: Plan) -> tuple[Standard, list[Given], list[Numerical]]:
         except TemplateError as error:
             failure = failure or error
     if not instances:
-        raise InputError(f"{plan.rules.place} ({plan.template.name}): {failure}")
+        raise InputError(plan.placed(str(failure)))
     offered = {name: None for given in givens for name in given.offered}
     for name in plan.rules.source.givens:
         if name not in offered:
@@ -158,7 +155,7 @@ def _blocking(objections: Counter[Objection]) -> Objection:
 def _advice(fair: int, objections: Counter[Objection], names: Iterable[str]) -> str:
     chief = objections.most_common(4)
     shares = [f"  in {n / (fair + objections.total()):.0%}, {o.reason}" for o, n in chief]
-    condition = (chief[0][0] if fair else _blocking(objections)).condition
-    return "\n".join(
-        [*shares, f"{_REMEDIES[condition]}. The givens to look at are {', '.join(names)}."]
-    )
+    worst = chief[0][0] if fair else _blocking(objections)
+    own = worst.reason.startswith("the condition ")
+    remedy = "Loosen that condition, or widen the ranges" if own else _REMEDIES[worst.condition]
+    return "\n".join([*shares, f"{remedy}. The givens to look at are {', '.join(names)}."])

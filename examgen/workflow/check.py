@@ -1,9 +1,10 @@
 """How a question's draws turn out."""
 
 from collections import Counter
+from contextlib import suppress
 from dataclasses import dataclass, field
 
-from examgen.errors import InputError
+from examgen.errors import ExamgenError, InputError
 from examgen.marking.named import check_shares
 from examgen.records.record import Key, Variant
 from examgen.variants.assign import check_marks
@@ -13,6 +14,7 @@ from examgen.variants.issued import IssuedVariants
 from examgen.variants.notation_check import check_notation
 from examgen.variants.plan import ExamSetup, Plan
 from examgen.variants.survey import Judge, survey
+from examgen.workflow.latex_check import latex_faults
 from examgen.workflow.load import STUDENT
 from examgen.workflow.outcome import Outcome, Progress, silently
 
@@ -57,6 +59,8 @@ def check(setup: ExamSetup, draws: int, progress: Progress = silently) -> Checke
     checked, plans = Checked(), setup.plans
     check_shares(setup.exam, setup.file)
     check_notation(setup)
+    with suppress(ExamgenError):  # the rest needs no TeX
+        checked.failures += latex_faults(setup, None)
     advance = progress("Checking", len(plans))
     for plan in plans:
         checked.questions.append(_check_plan(plan, draws, checked))

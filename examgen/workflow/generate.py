@@ -41,6 +41,7 @@ from examgen.workflow.issuing.reissue import (
 from examgen.workflow.issuing.resits import repeated_numbers
 from examgen.workflow.issuing.sheets import write_sheets
 from examgen.workflow.issuing.typesetting import Typesetter
+from examgen.workflow.latex_check import latex_faults
 from examgen.workflow.outcome import Outcome, PathName, Progress, path_of, silently
 
 MOST_PAPERS = 20_000
@@ -104,6 +105,10 @@ def generate(
         known = {paper.student.id for paper in issued}
         _check_large_print(rules, file, known | {student.id for student in students})
         new = [student for student in students if student.id not in known]
+        # Once papers are out, a fault costs only the documents that hold it.
+        if (faults := latex_faults(setup, tex) if engine else []) and not issued:
+            raise InputError("\n".join(faults))
+        outcome.warnings += faults
         drawn = assign(setup, seed, new, issued, workers, progress("Drawing", len(new)))
         papers = sorted([*renamed(issued, students), *drawn.papers], key=_by_id)
         enrolled = frozenset(student.id for student in students)

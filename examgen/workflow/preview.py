@@ -4,7 +4,7 @@ from pathlib import Path
 
 from examgen import documents
 from examgen.documents import Document, Style
-from examgen.errors import ExamgenError
+from examgen.errors import ExamgenError, InputError
 from examgen.files.storage import write_file
 from examgen.processes.workers import Workers
 from examgen.records.record import Student
@@ -15,6 +15,7 @@ from examgen.variants.plan import ExamSetup
 from examgen.variants.warnings import draw_warnings
 from examgen.workflow.folder import logo_of
 from examgen.workflow.issuing.outline import front_of, outline_of, style_of
+from examgen.workflow.latex_check import latex_faults
 from examgen.workflow.load import STUDENT
 from examgen.workflow.outcome import Written
 
@@ -24,6 +25,8 @@ def preview(setup: ExamSetup, seed: str, out: Path, tex: str | None = None) -> W
     check_notation(setup)
     with Workers(1) as workers:
         drawn = assign(setup, seed, [Student(STUDENT)], (), workers)
+    if faults := latex_faults(setup, tex):
+        raise InputError("\n".join(faults))
     [paper] = drawn.papers
     document = documents.preview(front_of(exam, paper), paper, outline_of(setup, paper.variants))
     logo = logo_of(exam, Path(setup.file)) if exam.logo else None

@@ -9,10 +9,10 @@ from examgen.errors import InputError
 from examgen.fem.assembly import assemble
 from examgen.fem.model import ModelError
 from examgen.fem.working import Working
-from examgen.files.validation import read_tables
+from examgen.files.validation import at, read_tables
 from examgen.problems.show import Show
 from examgen.problems.structure import Structure
-from examgen.topics.model_kinds import structure_from
+from examgen.topics.model_kinds import row_named, structure_from
 from examgen.workflow.outcome import Outcome, PathName, path_of
 
 _LARGEST_MATRIX = 30  # rows of K that --json lists
@@ -46,7 +46,7 @@ def solve_model(model: Model, pdf: Path | None = None, tex: str | None = None) -
         structure = structure_from(tables, path)
         values = results(structure)
     except (ModelError, OverflowError) as error:
-        raise InputError(f"{path}: {error}") from None
+        raise InputError(f"{at(path, *row_named(str(error)))}: {error}") from None
     outcome = Solved(structure=structure, values=values)
     if pdf:
         from examgen.documents import Style, worked

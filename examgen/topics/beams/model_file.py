@@ -43,6 +43,11 @@ class BeamTable(ModelTable):
     name: ClassVar[str] = "beam"
     scale: ClassVar[Scale] = "kN-m"
     units: ClassVar[Mapping[str, str]] = {**UNITS, "depth": "mm", "point": "m"}
+    needs: ClassVar[Mapping[str, str]] = {
+        **ModelTable.needs,
+        "v#": "For a deflection within element #, give that its 'point'. For node #, ask uy#.",
+        **dict.fromkeys(("sigma#_i", "sigma#_j"), "Give element # the 'depth' of its section."),
+    }
     elements: Annotated[tuple[BeamRow, ...], Field(min_length=1)]
     supports: tuple[_Support, ...] = ()
     loads: tuple[_Load, ...] = ()

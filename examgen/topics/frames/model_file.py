@@ -20,6 +20,13 @@ class FrameRow(BendingTable):
     A: Positive
     second_moment: Number = Field(alias="I", ge=0)
 
+    @model_validator(mode="before")
+    @classmethod
+    def _has_a_second_moment(cls, row: object) -> object:
+        if isinstance(row, Mapping) and "I" not in row:
+            raise ValueError("give its second moment of area 'I', or I = 0 for a truss member.")
+        return row
+
 
 class _Support(NodeTable):
     ux: Number | None = None
