@@ -160,7 +160,7 @@ def test_a_temperature_difference_converts_as_one(desk):
         ("wall", 'name = "flux"', 'name = "T2"', "the model has a result of its own called T2"),
         ("degrees", ', unit = "deg"', "", "the angle theta has no unit"),
         ("degrees", '"-L"', '"-L*L"', "line 10: model, nodes 3: in '-L*L', it gives mm^2"),
-        ("bandwidth", "mesh.png", "none.png", "line 5: image: there is no file"),
+        ("bandwidth", "mesh.png", "none.png", "line 6: image, file: there is no file"),
         ("bandwidth", "mesh.png", "wall.toml", "cannot be read as a picture"),
     ],
 )

@@ -179,6 +179,16 @@ def test_bad_latex_stops_preview_and_generate_before_anything_is_issued(tmp_path
     )
 
 
+def test_bad_latex_in_a_folder_that_was_issued_costs_only_its_documents(tmp_path):
+    slipped(tmp_path, "rod", "of Hooke", r"$\epsilom$")
+    exam = Sitting(tmp_path, f'bank = "."\n{questions("mine")}')
+    exam.generate()
+    keys = exam.keys()
+    assert re.search("Warning: .*mine.toml, line 23", exam.generate(2, pdf=True, status=1).stderr)
+    assert (exam.out / "handout/papers/S002.pdf").exists()
+    assert set(exam.statuses(keys).values()) == {"correct"}
+
+
 def test_solve_names_the_line_of_a_model_file(tmp_path):
     model = 'kind = "spring"\nnodes = [0, 1]\nelements = [\n  { nodes = [1, 3], k = 5 },\n]\n'
     (file := tmp_path / "model.toml").write_text(model)

@@ -129,11 +129,22 @@ def test_unsafe_ids_stay_inside_the_folder(tmp_path):
     assert len({path.name.casefold() for path in sheets}) == 4
 
 
+# The LaTeX of a Python template is not tried beforehand, so this reaches the typesetting.
+BAD_LATEX_ON_SOME_PAPERS = r"""
+from examgen import Bar, Question, Segment, template
+
+@template(title="Own")
+def own(given):
+    text = {"a": "Sound.", "b": r"$\nosuch$"}[given.pick("item", ["a", "b"])]
+    load = given("P2", 10, 90, unit="kN")
+    bar = Bar([Segment(given.material(), length=500, diameter=30)]).fixed(1).loaded(2, load)
+    return Question(text, bar, ask=["u2"])
+"""
+
+
 def test_one_failing_document_costs_no_other(tmp_path):
-    (tmp_path / "own.toml").write_text(
-        "[[written]]\nname = 'a'\ntext = 'Sound.'\n[[written]]\nname = 'b'\ntext = '$\\nosuch$'"
-    )
-    exam = Sitting(tmp_path, 'bank = "own.toml"\n' + questions("thermal", "own"))
+    (tmp_path / "own.py").write_text(BAD_LATEX_ON_SOME_PAPERS)
+    exam = Sitting(tmp_path, 'bank = "own.py"\n' + questions("thermal", "own"))
     error = exam.generate(6, pdf=True, status=1).stderr
     drawn = {
         r["student_id"]: r["value"] for r in exam.table("private/givens.csv") if r["name"] == "item"
