@@ -25,7 +25,7 @@ def form_of(name: str) -> str:
     return re.sub(r"\d+", "#", name)
 
 
-def _family(name: str) -> str:
+def family(name: str) -> str:
     """That of sigma, sigma# and sigma_exact is sigma."""
     return re.split(r"[\d#_]", name)[0]
 
@@ -37,6 +37,7 @@ class Names:
         self.instance = instance
         self.problem = instance.problem if isinstance(instance, Numerical) else None
         self.structure = structure_of(self.problem)
+        self.givens = [given.name for given in instance.givens if not isinstance(given.value, str)]
         self.typed = instance.symbols if isinstance(instance, Numerical) else ()
 
     @cached_property
@@ -44,8 +45,7 @@ class Names:
         """Of the steps, the givens and the nodes."""
         if not isinstance(self.instance, Numerical):
             return {}
-        names = [*self.instance.exact.values, *self.typed]
-        names += [given.name for given in self.instance.givens if not isinstance(given.value, str)]
+        names = [*self.instance.exact.values, *self.typed, *self.givens]
         if self.structure:
             model = self.structure.model
             names += [name for dof in range(model.size) for name in model.names(dof)]
@@ -82,9 +82,9 @@ class Names:
         """Its place among the freedoms of a node, and their number."""
         own = self.structure.model.field.freedoms if self.structure else ()
         for place, freedom in enumerate(own, start=1):
-            if _family(form) in (freedom.name, freedom.reaction):
+            if family(form) in (freedom.name, freedom.reaction):
                 return place, len(own)
-        axis = _PLANE_FREEDOMS.get(_family(form))
+        axis = _PLANE_FREEDOMS.get(family(form))
         return (axis, max(2, len(own))) if axis else (1, 1)
 
     def rule_for(self, name: str, notation: Mapping[str, str]) -> str | None:
@@ -106,14 +106,14 @@ def renaming(names: Names, notation: Mapping[str, str]) -> Renaming:
         )
         for name, key in named.items()
     }
-    families = {_family(name) for name in names.all}
+    families = {family(name) for name in names.all}
     # A line such as "sigma#" speaks for its whole family, and one such as "sigma2" for itself.
     general = [key for key in notation if re.fullmatch(r"[A-Za-z]+(_?#)*(_[ij])?", key)]
-    covered = {_family(key) for key in general} | {_family(n) for n in named if "#" in named[n]}
+    covered = {family(key) for key in general} | {family(n) for n in named if "#" in named[n]}
     others = {
         symbol
         for name, symbol in names.used.items()
-        if name in names.typed or (name not in named and _family(name) not in covered)
+        if name in names.typed or (name not in named and family(name) not in covered)
     }
     shared = {symbol.letter for symbol in others}
     swaps: list[Swap] = []
@@ -124,7 +124,7 @@ def renaming(names: Names, notation: Mapping[str, str]) -> Renaming:
             continue
         anywhere = old.letter in _ONE_MEANING and old.letter not in shared
         if not (
-            key in named.values() or (key in general and (anywhere or _family(key) in families))
+            key in named.values() or (key in general and (anywhere or family(key) in families))
         ):
             continue
         whole = key in general and old.letter not in shared
@@ -132,7 +132,7 @@ def renaming(names: Names, notation: Mapping[str, str]) -> Renaming:
         if "#" in key:
             marked = bool(old.below.strip("#,"))  # as u_x is, so that it can be nothing else
             unnumbered = not field and (marked or whole)
-            alone = marked and _family(key) not in names.all
+            alone = marked and family(key) not in names.all
             swaps.append(Swap(old, new[key], names.freedom(key), unnumbered, alone))
         if whole:
             vectors.setdefault(old.letter, new[key].letter)

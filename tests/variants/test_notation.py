@@ -134,6 +134,8 @@ def exam_file(folder, top, question='template = "truss"'):
         ('"ux#" = ""', "not a symbol"),
         ('"ux#" = "d_x"', "Write a # in both"),
         ('"ux#" = "u_{y#}"', "would both be printed as u_{y"),
+        ('E = "A"', "would both be printed as A."),
+        ('"A#" = "E_#"', "would both be printed as E."),
         ('"ux#" = "k_#"', "would both be printed as k_{"),
     ],
 )
