@@ -1,5 +1,6 @@
 """The errors that reach the user as a message, without a traceback."""
 
+import re
 from collections.abc import Iterable
 from difflib import get_close_matches
 
@@ -20,3 +21,17 @@ def suggestion(word: str, valid: Iterable[str]) -> str:
     if not by_folded:
         return "There are none to choose from; remove it."
     return f"Choose from: {', '.join(by_folded.values())}."
+
+
+def comma_remedy(text: str) -> str:
+    """For a number with a comma in it, or "". Nothing tells whether 1,500 is 1500 or 1.5."""
+    if not (found := re.search(r"(?<![\w.])\d+(?:[,.]\d+)*,\d+(?:\.\d+)?", text)):
+        return ""
+    number = found[0]
+    whole, decimal = number.replace(",", ""), number.replace(".", "").replace(",", ".")
+    if not re.fullmatch(r"[1-9]\d{0,2}(,\d{3})+(\.\d+)?", number):
+        single = number.count(",") == 1
+        return f"Use a point for decimals: {decimal}." if single else "Leave the commas out."
+    if decimal.count(".") > 1 or "." in number:
+        return f"Leave the commas out: {whole}."
+    return f"If the comma marks thousands, write {whole}. If it marks decimals, write {decimal}."

@@ -5,18 +5,18 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
+from examgen.authoring.formula_doubts import converting_factor
 from examgen.authoring.given import Given
 from examgen.authoring.question_tables import QuestionFile
-from examgen.errors import InputError
+from examgen.errors import InputError, comma_remedy
 from examgen.files.validation import Place
 from examgen.problems.derivation import Expression
 from examgen.quantities.expression_units import UnitCheck
-from examgen.quantities.expressions import Tree, names_in, parse, walk
+from examgen.quantities.expressions import Amount, Tree, names_in, parse, walk
 from examgen.quantities.formulas import FormulaError, Operation
 from examgen.quantities.units import Units, dimension, meant_unit
 
 _MOST_RADIANS = 10
-_PREFIXES = (1e-9, 1e-6, 1e-3, 1e3, 1e6, 1e9)
 
 
 class FileGivens:
@@ -30,6 +30,7 @@ class FileGivens:
         self.known = {name: unit or "" for name, unit in file.symbols.items()}  # units, by name
         self.derived: dict[str, Expression] = {}
         self.used: set[str] = set()  # by any formula
+        self.constants: list[Amount] = []  # what it holds outright, and no given does
         self.faults: list[str] = []
         self.warnings: list[str] = []
         self._misspelt: dict[str, str] = {}  # lists of words that look like numbers with units
@@ -41,6 +42,8 @@ class FileGivens:
                 raise InputError(f"{place}: list either numbers with their units, or words.")
             if isinstance(first, str) and (meant := _as_amount(first)):
                 self._misspelt[name] = f"{place}: '{first}' is no value. Write \"{meant}\"."
+            elif len(values.choices) > 1 and (remedy := comma_remedy(str(first))):
+                self._misspelt[name] = f"{place}: '{first}' is no value. {remedy}"
             if not isinstance(first, str):
                 self.known[name] = values.unit or ""
             elif len(values.choices) == 1:
@@ -59,7 +62,7 @@ class FileGivens:
             if unit is None:
                 formula.unit = UnitCheck(numbers, self.units).natural_unit(formula.tree)
         except FormulaError as error:
-            raise InputError(f"{place}: in '{text}', {error}") from None
+            raise formula.refusal(error, numbers) from None
         formula.check(numbers)
         return formula
 
@@ -70,6 +73,7 @@ class FileGivens:
             raise InputError(f"{place}: in '{text[:60]}', {error}") from None
         self._look_over(tree, unit, place)
         self.used.update(names_in(tree))
+        self.constants += (node for node in walk(tree) if isinstance(node, Amount))
         # Symbols that have no units cannot be checked.
         strict = None not in self.file.symbols.values()
         return Expression(text, tree, unit, place, self.units, strict)
@@ -86,7 +90,7 @@ class FileGivens:
                     self.faults.append(
                         f'{place}: the angle {angle} has no unit. Give it unit = "deg" or "rad".'
                     )
-        if unit and names_in(tree) and (factor := next(filter(_is_prefix, walk(tree)), None)):
+        if unit and names_in(tree) and (factor := converting_factor(tree)):
             self.warnings.append(
                 f"{place}: units are converted for you. If the {factor:g} is there to convert "
                 "them, the key is wrong by that factor: take it out."
@@ -113,7 +117,3 @@ class FileGivens:
 def _as_amount(text: str) -> str:
     found = re.fullmatch(r"\s*([-+]?[\d.]*\d(?:e[-+]?\d+)?)\s*(.+)", text)
     return f"{found[1]} {unit}" if found and (unit := meant_unit(found[2])) else ""
-
-
-def _is_prefix(node: Tree) -> bool:
-    return isinstance(node, float) and node in _PREFIXES

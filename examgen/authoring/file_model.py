@@ -10,7 +10,7 @@ from examgen.authoring.file_givens import FileGivens
 from examgen.authoring.given import Given, as_printed
 from examgen.authoring.misplaced import home
 from examgen.authoring.ranges import Values, parse_values
-from examgen.errors import InputError
+from examgen.errors import InputError, comma_remedy
 from examgen.fem.model import ModelError
 from examgen.files.toml_lines import Steps
 from examgen.files.validation import Place, at, validate
@@ -47,6 +47,7 @@ class FileModel:
         self.kind = kind
         self.asked = asked
         self.data: list[Datum] = []
+        self.bare: list[tuple[Place, Amount]] = []  # numbers without a unit, as they are read
         self.tables = {key: self._group(key, rows) for key, rows in givens.file.model.items()}
 
     def _group(self, group: str, rows: object) -> object:
@@ -105,7 +106,8 @@ class FileModel:
         source: Values | Expression | None = None
         if values and any(isinstance(choice, str) for choice in values.choices):
             if len(values.choices) > 1:
-                raise InputError(f"{place}: list only numbers, each with its unit.")
+                remedy = comma_remedy(" ".join(map(str, values.choices)))
+                raise InputError(f"{place}: {remedy or 'list only numbers, each with its unit.'}")
             source = self._formula(str(values.choices[0]), unit, place)
         elif values:
             source = Values(values.choices, values.unit or self.givens.units.working(unit))
@@ -114,6 +116,9 @@ class FileModel:
                     f"{place}: {source.unit} is the wrong kind of unit here. Use "
                     f"{f'one such as {unit}' if unit else 'a plain number'}."
                 )
+        number = values.choices[-1] if values and not values.unit else value
+        if unit and isinstance(number, int | float) and number:
+            self.bare.append((place, Amount(number, self.givens.units.working(unit))))
         given_outright = not isinstance(source, Expression) or source.tree in self.givens.known
         if part in self.asked and value and given_outright:
             self.givens.faults.append(
@@ -148,6 +153,8 @@ class FileModel:
             except FormulaError:
                 raise error from None
             formula = Expression(text, tree, unit, place, givens.units)
+            if remedy := comma_remedy(text):  # that grammar takes it for a decimal point
+                givens.warnings.append(f"{place}: '{text}' holds a comma. {remedy}")
         givens.used.update(used := names_in(formula.tree))
         if not any(isinstance(node, str | Amount) for node in walk(formula.tree)):
             formula.unit = ""  # a bare number, in consistent units

@@ -85,8 +85,6 @@ def _mistakes(givens: FileGivens, n: int, step: StepTable) -> Iterator[tuple[Mis
         place = Place(givens.path, "step", n, "mistakes", m)
         wrong = givens.expression(table.formula, step.unit, place)
         wrong.strict = False  # a wrong formula may well have the wrong units
-        if wrong.text.split() == str(step.formula).split():
-            givens.warnings.append(f"{place}: this is the right formula. Write the wrong one.")
         title = table.message.strip()
         if re.fullmatch(r"[A-Z].*[.!]", title, re.DOTALL):  # a sentence of its own
             title = f"this mistake: {title[:-1]}"
@@ -122,7 +120,9 @@ def _check_symbolic(steps: Collection[FormulaStep], symbols: Collection[str]) ->
     for step in steps:
         tree = step.formula.tree
         for node in walk(tree):
-            if isinstance(node, Operation) and node.name not in _TYPED:
+            if not isinstance(node, Operation) or node.name in _TYPED:
+                continue
+            if node.name != "factorial" or degree(node):  # that of a given is a plain number
                 raise InputError(
                     f"{step.formula.place}: students cannot type {node.name}() in a formula. "
                     "Write it another way."

@@ -7,7 +7,7 @@ from decimal import Decimal
 from typing import cast
 
 from examgen.authoring.ranges import Values, grid, grid_in
-from examgen.errors import InputError, suggestion
+from examgen.errors import InputError, comma_remedy, suggestion
 from examgen.problems.materials import MATERIALS, PROPERTY_UNITS, Material, handbook
 from examgen.problems.sample_points import sample
 from examgen.quantities.notation import significant
@@ -125,7 +125,8 @@ class Given:
     def number(self, name: str, values: Values) -> float:
         given = self._draw(name, values)
         if isinstance(given.value, str):
-            raise InputError(f"givens.{name} needs a number, not '{given.value}'.")
+            remedy = comma_remedy(given.value)
+            raise InputError(f"givens.{name} needs a number, not '{given.value}'. {remedy}".strip())
         size = self._units.size(given.unit)
         value = given.value if size == 1 else significant(given.value * size, 15)
         if self._point is not None:

@@ -56,7 +56,7 @@ class Words:
 
     def _remedy(self, name: str) -> str:
         if self.kind not in ("text", "label"):
-            return "Givens are filled in only in the text and labels: use its symbol here."
+            return "Givens are filled in only in the text of a question, and its labels. Reword it."
         return f"Write {{{name}}} for its value. A formula needs a given of its own."
 
     def _in_maths(self, found: re.Match[str], givens: Collection[str]) -> str:

@@ -1,9 +1,10 @@
 """An author's own picture, with givens placed on it as labels."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 from hashlib import sha256
+from itertools import combinations
 from pathlib import Path
 
 from examgen.authoring.question_tables import ImageTable
@@ -51,6 +52,31 @@ class Picture:
         picture.thumbnail((_PIXELS, _PIXELS), Image.Resampling.LANCZOS)
         return Backdrop(compressed(picture, _MOST_BYTES), width, width / aspect)
 
+    @property
+    def _centres(self) -> list[complex]:
+        width, height = self._backdrop.width, self._backdrop.height
+        return [complex(own.x * width, (100 - own.y) * height) / 100 for own in self.table.labels]
+
+    def doubts(self, givens: Sequence[GivenValue]) -> Iterator[str]:
+        labels, keys = self.table.labels, (self.place.file, "image", "labels")
+        shares = [share for label in labels for share in (label.x, label.y)]
+        if all(0 <= share <= 1 for share in shares) and any(share % 1 for share in shares):
+            yield (
+                f"{Place(*keys)}: every label is in the top left corner. Give x and y in percent: "
+                "50 for the middle, and not 0.5."
+            )
+            return
+        sizes = [measure(label_tex(worded(label.text, givens)[0])) for label in labels]
+        centres = self._centres
+        for (m, a), (n, b) in combinations(enumerate(sizes), 2):
+            apart = 2 * (centres[m] - centres[n])
+            heights = a.height + a.depth + b.height + b.depth
+            if abs(apart.real) < a.width + b.width and abs(apart.imag) < heights:
+                yield (
+                    f"{Place(*keys, n)}: it overlaps label {m + 1}. Move one of them, or give the "
+                    "picture a larger width."
+                )
+
     def figure(self, givens: Sequence[GivenValue]) -> tuple[Figure, list[GivenValue]]:
         """Also returns the givens that no label prints."""
         backdrop, table = self._backdrop, self.table
@@ -64,12 +90,8 @@ class Picture:
         labels = [filled(label.text, "labels", n) for n, label in enumerate(table.labels)]
         description, _ = filled(table.description, "description")
         texts = [text for text, _ in labels]
-        centres = [
-            complex(label.x * backdrop.width, (100 - label.y) * backdrop.height) / 100
-            for label in table.labels
-        ]
         details = [description] * bool(description) + [f"A label reads {text}." for text in texts]
-        figure = Figure(_labelled(backdrop, centres, texts), _plain(description), details)
+        figure = Figure(_labelled(backdrop, self._centres, texts), _plain(description), details)
         return figure, [given for given in givens if all(given in rest for _, rest in labels)]
 
 

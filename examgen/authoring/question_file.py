@@ -12,8 +12,10 @@ from examgen.authoring.file_doubts import file_doubts, own_words
 from examgen.authoring.file_givens import FileGivens
 from examgen.authoring.file_model import Datum, FileModel
 from examgen.authoring.file_steps import file_steps
+from examgen.authoring.formula_doubts import circular_frequencies
 from examgen.authoring.given import Given
 from examgen.authoring.misplaced import home, refuse_strays
+from examgen.authoring.model_doubts import model_doubts
 from examgen.authoring.picture import Picture
 from examgen.authoring.question import Question
 from examgen.authoring.question_tables import QuestionFile
@@ -56,13 +58,20 @@ def question_template(path: Path, tables: Mapping[str, object]) -> Template:
         for n, text in enumerate(file.conditions)
     ]
     builder = _Builder(givens, model, steps, hidden, conditions, ask)
+    warnings = (
+        *(model_doubts(model) if model else ()),
+        *givens.warnings,
+        *circular_frequencies(steps, givens.derived, givens.known),
+        *file_doubts(givens, tables),
+    )
     return Template(
         path.stem, file.title, file.topic, marks, builder.build, path, units.scale,
-        units.system, tuple(givens.faults), (*givens.warnings, *file_doubts(givens, tables)),
+        units.system, tuple(givens.faults), warnings,
         Picture(path, file.image) if file.image else None, file.figures,
         descriptions={name: part.description for name, part in file.parts.items()},
         needs=kind.needs if kind else {},
         words=tuple(own_words(path, file, steps)),
+        constants=(*givens.constants, *(amount for _, amount in (model.bare if model else ()))),
         culprits=builder.culprits(),
     )  # fmt: skip
 

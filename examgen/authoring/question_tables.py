@@ -31,6 +31,15 @@ def _name(name: str) -> str:
     return name
 
 
+def _percent(share: float) -> float:
+    if not -30 <= share <= 130:
+        raise ValueError(
+            f"{share:g} is far outside the picture. Give it in percent of the picture, from 0 at "
+            "its top left corner to 100, and not in pixels."
+        )
+    return share
+
+
 def _given(value: object) -> Values:
     """A formula is held as its text, with the unit in which to print it."""
     if isinstance(value, dict) and "formula" in value:
@@ -75,7 +84,7 @@ def _with(default: object) -> BeforeValidator:
 
 
 Unit = Annotated[str, AfterValidator(_known_unit)]
-Percent = Annotated[Number, Field(ge=-30, le=130)]
+Percent = Annotated[Number, AfterValidator(_percent)]
 Name = Annotated[str, AfterValidator(_name)]
 
 

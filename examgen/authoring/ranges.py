@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 
-from examgen.errors import InputError, suggestion
+from examgen.errors import InputError, comma_remedy, suggestion
 from examgen.quantities.notation import significant
 from examgen.quantities.units import System, counterpart, dimension, ratio
 
@@ -68,7 +68,8 @@ def parse_values(value: object) -> Values:
     except InputError as error:
         raise ValueError(str(error)) from None
     if len({unit for _, unit in parsed}) != 1:
-        raise ValueError("list at least one value, and give them all in the same unit.")
+        remedy = f" {comma_remedy(' '.join(str(one) for one, _ in parsed))}".rstrip()
+        raise ValueError(f"list at least one value, and give them all in the same unit.{remedy}")
     return Values(tuple(one for one, _ in parsed), parsed[0][1])
 
 

@@ -20,6 +20,7 @@ from examgen.authoring.wording import UnknownGivenError
 from examgen.errors import InputError, suggestion
 from examgen.fem.model import ModelError
 from examgen.files.validation import at, describe
+from examgen.quantities.expressions import Amount
 from examgen.quantities.spelling import as_listed
 from examgen.quantities.units import Scale, System
 
@@ -63,6 +64,7 @@ class Template:
     descriptions: Mapping[str, str] = field(default_factory=dict)  # of parts, in its own words
     needs: Mapping[str, str] = field(default_factory=dict)  # as in `ModelTable`
     words: tuple[Words, ...] = ()
+    constants: tuple[Amount, ...] = ()  # that its formulas and model hold outright
     culprits: Culprits = field(default_factory=Culprits)
 
     @property

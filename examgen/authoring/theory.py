@@ -1,5 +1,6 @@
 """Templates made from TOML files of choice questions or written ones."""
 
+import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from decimal import Decimal
 from itertools import permutations
@@ -15,6 +16,12 @@ from examgen.authoring.template import Template, shipped_bank
 from examgen.errors import InputError, suggestion
 from examgen.files.validation import Place, Table, Texts, at, read_tables, validate
 from examgen.quantities.spelling import as_listed
+
+_BY_POSITION = re.compile(
+    r"(?i:\b(?:all|none|both|neither|any|either) of (?:\w+ ){0,2}(?:above|below)(?! the\b))"
+    r"|\([a-gA-G]\),? (?:and|or|nor) \([a-gA-G]\)"
+    r"|^(?i:(?:both |neither |options )?[a-g](?:, [a-g])* (?:and|nor) [a-g](?: only)?)\.?$"
+)
 
 
 class _Choice(Table):
@@ -89,7 +96,28 @@ def theory_template(name: str, path: Path, files: Sequence[Path]) -> Template:
     build = _choices(choices) if choices else _written(written)
     own = items if path.parent != shipped_bank() else []
     words = tuple(each for place, item in own for each in _words(place, item))
-    return Template(name, title or usual, "theory", Decimal(marks), build, path, words=words)
+    doubts = (d for place, item in own if isinstance(item, _Choice) for d in _doubts(place, item))
+    return Template(
+        name, title or usual, "theory", Decimal(marks), build, path,
+        warnings=tuple(doubts), words=words,
+    )  # fmt: skip
+
+
+def _doubts(place: Place, item: _Choice) -> Iterator[str]:
+    """Options that take the order in which they are printed to be fixed."""
+    for key, options in (("right", item.right), ("wrong", item.wrong)):
+        for n, option in enumerate(options):
+            own = Place(place.file, *place.keys, key, n)
+            if _BY_POSITION.search(option):
+                yield (
+                    f"{own}: options are shuffled, so '{option}' points at others on each paper. "
+                    "Write 'None of these', or list every true option under 'right'."
+                )
+            elif re.fullmatch(r"\(?[a-gA-G][).]?", option) and min(map(len, item.wrong)) > 3:
+                yield (
+                    f"{own}: '{option}' is printed as an option. Write the words of the right "
+                    "option here, and leave them out of 'wrong'."
+                )
 
 
 def _words(place: Place, held: object) -> Iterator[Words]:

@@ -2,9 +2,12 @@
 
 import re
 
+from examgen.errors import comma_remedy
 from examgen.files.toml_lines import tokens
 
 _LONGEST_SHOWN = 100
+# In a list, 1,500 is two sound numbers, and only one such as 2,000 stops the file.
+_COMMA_IN_A_NUMBER = re.compile(r"=\s*[-+]?\d[\d.]*,\d[\d,.]*|\d+,0\d+")
 # Each is looked for outside quotes and comments. The first that fits is named.
 _SLIPS = {
     r"[“”„‟‘’‚«»″′＂]": 'Replace the curly quotation marks with straight ones (").',
@@ -17,7 +20,6 @@ _SLIPS = {
     r"^(?://|%|;)": "A comment starts with #.",
     r'(?:^|[{,] )(?:[\w-]+|"") ?:': "Put = between a key and its value, in place of the colon.",
     r"= =": "Write a single =.",
-    r"^[^{\[]*= [-+]?\d+ , \d+$": "Write a decimal point in place of the comma: 0.5.",
     r"[=\[,] [-+]?(?:\.\d|\d+\.(?!\d))": "Put a digit on each side of the point: 0.5, 2.0.",
     r"\d ?[x×*] ?10 ?(?:\^|\*\*)": "Write a power of ten as in 2.3e-5.",
     r"= \(": "A list takes square brackets: [1, 2].",
@@ -74,6 +76,8 @@ def _remedy(source: str, number: int, error: str) -> str:
             "A table in braces must open and close on one line. Join its lines, or give each "
             f"entry a line of its own that starts with the table's name: {key}.name = value."
         )
+    if (found := _COMMA_IN_A_NUMBER.search(outside)) and (remedy := comma_remedy(found[0])):
+        return remedy
     for slip, remedy in _SLIPS.items():
         if found := re.search(slip, bare):
             return remedy.format(found[0])

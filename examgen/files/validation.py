@@ -59,6 +59,13 @@ class Table(BaseModel):
                     remedy = f"{suggestion(key, valid)} {cls.elsewhere}".strip()
                     misspelt = bool(get_close_matches(key, valid, cutoff=_MISSPELT))
                     raise _UnknownKeyError(key, remedy, misspelt)
+        elif isinstance(data, str):
+            keys = cls.keys()
+            pairs = (f'{key} = "{data[:_LONGEST_SHOWN]}"' for key in keys if keys[key] is str)
+            raise ValueError(
+                f"this should be a table such as {{ {next(pairs, 'key = value')} }}. Its keys "
+                f"are: {', '.join(keys)}."
+            )
         return data
 
     @classmethod
@@ -105,6 +112,11 @@ def at(file: object, *steps: str | int, near: str = "") -> str:
         own = enumerate(read_text(file).split("\n")[line - 1 : end], start=line)
         line = next((n for n, text in own if near.partition("\n")[0] in text), line)
     return f"{file}, line {line}"
+
+
+def line_of(file: object, *steps: str | int) -> int | None:
+    """That of this very key, if the file has it."""
+    return _lines(file).get(steps)
 
 
 class Place:
@@ -204,6 +216,9 @@ def describe(detail: ErrorDetails) -> str:
         message = f"{detail['input']!r} is not allowed. {suggestion(str(detail['input']), valid)}"
     elif detail["type"] in ("float_parsing", "decimal_parsing"):
         message = f"this should be a bare number, without quotes or unit; found {found}."
+    elif detail["type"] == "float_type" and isinstance(detail["input"], dict) and detail["loc"]:
+        dotted = _dotted(detail["loc"][-1], detail["input"])
+        message = f'this should be a number. A key that holds a dot goes in quotes: "{dotted}".'
     elif detail["type"] == "string_type":
         message = f"this should be one text, in quotes; found {found}."
     elif detail["type"] == "too_long":
@@ -220,6 +235,13 @@ def describe(detail: ErrorDetails) -> str:
         message = message.replace("Input", "this").replace("tuple", "list")
         message = f"{message.replace('Tuple', 'The list')}; found {found}."
     return f"{place}: {message}" if place else message
+
+
+def _dotted(key: object, held: object) -> str:
+    """TOML reads a.b = 1 as a table a, which holds b."""
+    if isinstance(held, dict) and held:
+        return f"{key}.{_dotted(*next(iter(held.items())))}"
+    return str(key)
 
 
 def read_text(path: Path) -> str:

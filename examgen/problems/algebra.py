@@ -19,6 +19,7 @@ def exact(number: float) -> Any:
 # How a question file's formulas are computed, as ON_NUMBERS is for numbers.
 ON_SYMBOLS: dict[str, Callable[..., Any]] = {
     **{name: getattr(sympy, name) for name in ("sqrt", "log", "ln", "sin", "cos", "tan", "exp")},
+    "factorial": sympy.factorial,
     "+": sympy.Add,
     "-": lambda value: -value,
     "*": sympy.Mul,

@@ -9,13 +9,13 @@ from typing import Any, ClassVar
 from examgen.errors import InputError
 from examgen.fem.model import ModelError
 from examgen.fem.working import Mistake, Working
-from examgen.files.validation import Place
+from examgen.files.validation import Place, line_of
 from examgen.problems.calculation import Calculation
 from examgen.problems.content import Block, Heading, Paragraph, equation
 from examgen.problems.problem import Problem
 from examgen.problems.show import Show, StepKind, is_symbolic
 from examgen.quantities.expression_tex import Typeset
-from examgen.quantities.expression_units import UnitCheck
+from examgen.quantities.expression_units import MismatchError, UnitCheck
 from examgen.quantities.expressions import ON_NUMBERS, Tree, evaluate, names_in
 from examgen.quantities.formulas import FormulaError
 from examgen.quantities.notation import symbol_tex
@@ -43,8 +43,17 @@ class Expression:
             check = UnitCheck(known, self.units, self.strict)
             self._converted = check.converted(self.tree, self.unit)
         except FormulaError as error:
-            raise InputError(f"{self.place}: in '{self.text}', {error}") from None
+            raise self.refusal(error, known) from None
         return self._converted
+
+    def refusal(self, error: FormulaError, known: Mapping[str, str]) -> InputError:
+        lines = [f"{self.place}: in '{self.text}', {error}"]
+        for name in self.names if isinstance(error, MismatchError) else ():
+            if name in known:
+                line = line_of(self.place.file, "givens", name)
+                unit = f"is in {known[name]}" if known[name] else "has no unit"
+                lines.append(f"  {name} {unit}" + f" (line {line})" * bool(line))
+        return InputError("\n".join(lines))
 
     def value(self, value_of: Callable[[str], Any], known: Callable[[], Mapping[str, str]]) -> Any:
         tree = self.check(known()) if self._converted is None else self._converted

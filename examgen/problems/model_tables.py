@@ -91,7 +91,10 @@ class ModelTable(Table):
             require_node(node, len(self.nodes), f"Support {n}")
             for axis, value in enumerate(values):
                 if value is not None and model.supports.setdefault((node, axis), value) != value:
-                    raise ModelError(f"Support {n} contradicts an earlier one at node {node}.")
+                    raise ModelError(
+                        f"Support {n} contradicts an earlier one at node {node}. Give that node "
+                        "one support, with one value for each direction."
+                    )
         for n, (node, components) in enumerate(loads, start=1):
             require_node(node, len(self.nodes), f"Load {n}")
             for axis, load in enumerate(components):

@@ -57,6 +57,8 @@ class Typeset:
             return rf"\frac{{{top}}}{{{self._product(below)}}}" if below else top
         if name == "^":
             return f"{self._base(operands[0])}^{{{self.tex(operands[1])}}}"
+        if name == "factorial":
+            return f"{self._base(operands[0])}!"
         if name == "pi":
             return r"\pi"
         inside = ", ".join(map(self.tex, operands))

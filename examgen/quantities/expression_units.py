@@ -18,6 +18,10 @@ _CIRCULAR = ("sin", "cos", "tan")
 _TURNS = (90, 180, 360)
 
 
+class MismatchError(FormulaError):
+    """The units do not fit, which is as often the fault of a given as of the formula."""
+
+
 class _Measured(NamedTuple):
     tree: Tree
     powers: tuple[float, ...] = _NONE  # of force, length, time and temperature
@@ -57,7 +61,7 @@ class UnitCheck:
             )
         used = " ".join(self.known[name] for name in names_in(tree))
         turns = ("Hz" in unit and "rad" in used) or ("rad" in unit and "Hz" in used)
-        if turns and not any(map(_is_pi, walk(tree))):
+        if turns and not any(map(is_pi, walk(tree))):
             self._mismatch("one Hz is 2*pi rad/s. Put that factor in.")
         if wanted.degrees and not self._in_radians(tree):  # 360/n
             return found.tree
@@ -144,7 +148,7 @@ class UnitCheck:
         """Whether anything in it settles the unit of an angle."""
         return any(
             isinstance(node, Amount)
-            or _is_pi(node)
+            or is_pi(node)
             or (isinstance(node, str) and self.known[node])
             or (isinstance(node, Operation) and node.name in ("asin", "acos", "atan", "atan2"))
             for node in walk(tree)
@@ -156,7 +160,7 @@ class UnitCheck:
 
     def _mismatch(self, message: str) -> None:
         if self.strict:
-            raise FormulaError(message)
+            raise MismatchError(message)
 
     def _unit(self, measured: _Measured) -> str:
         return self.units.with_powers(measured.powers)
@@ -186,7 +190,7 @@ def _numbers(tree: Tree, side: int = 1) -> Iterator[float]:
             yield from _numbers(operand, -side if tree.name == "/" else side)
 
 
-def _is_pi(tree: Tree) -> bool:
+def is_pi(tree: Tree) -> bool:
     return tree == PI or (isinstance(tree, float) and abs(tree - math.pi) < 0.002)
 
 

@@ -9,11 +9,12 @@ import re
 from collections.abc import Callable, Collection, Iterator, Mapping
 from typing import Any, NamedTuple
 
-from examgen.errors import InputError, suggestion
+from examgen.errors import InputError, comma_remedy, suggestion
 from examgen.quantities.formulas import MAX_DEPTH, MAX_LENGTH, MAX_POWER, FormulaError, Operation
 from examgen.quantities.units import dimension
 
 _NOISE = 1e-12
+_MOST_FACTORIAL = 100
 
 
 class Amount(NamedTuple):
@@ -37,6 +38,12 @@ def _circular(function: Callable[[float], float]) -> Callable[[float], float]:
     return lambda angle: 0.0 if abs(value := function(angle)) < _NOISE * abs(angle) else value
 
 
+def _factorial(n: float) -> float:
+    if not 0 <= round(n) <= _MOST_FACTORIAL or abs(n - round(n)) > 1e-9:
+        raise ValueError(f"{n} has no factorial")
+    return float(math.factorial(round(n)))
+
+
 FUNCTIONS: dict[str, Callable[..., float]] = {
     **{name: _circular(getattr(math, name)) for name in ("sin", "cos")},
     "tan": lambda angle: FUNCTIONS["sin"](angle) / FUNCTIONS["cos"](angle),
@@ -44,6 +51,7 @@ FUNCTIONS: dict[str, Callable[..., float]] = {
     **{name: getattr(math, name) for name in ("sinh", "cosh", "tanh", "log", "log10")},
     "ln": math.log,
     "abs": abs,
+    "factorial": _factorial,
     "min": min,
     "max": max,
     "floor": lambda x: float(math.floor(x + _NOISE * abs(x))),
@@ -130,7 +138,8 @@ class _Parser:
             return FormulaError(f"write * or another operator before '{self.next}'.")
         hints = {
             "=": "Write only what follows it, or == to compare.",
-            ",": "Use a point for decimals.",
+            ",": comma_remedy(self.last + "".join(self.ahead[::-1])) or "Remove it.",
+            "!": "Write n! as factorial(n).",
         }
         hint = hints.get(self.next, "Use names, numbers, + - * / ^ and round brackets.")
         return FormulaError(f"'{self.next}' cannot stand here. {hint}")

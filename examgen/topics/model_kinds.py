@@ -51,6 +51,10 @@ def row_named(message: str) -> Steps:
     """The keys of a model file that lead to what a message about its model names first."""
     if re.search("mechanism|another support|prescribed|gap ", message):
         return ("supports",)
+    if coinciding := re.search(r"nodes (\d+) and (\d+) are at the same place", message):
+        return ("nodes", max(map(int, coinciding.groups())) - 1)
+    if "the length of element" in message:
+        return ("nodes",)
     if not (row := re.search(rf"\b({'|'.join(_LISTS)}) (\d+)", message, re.IGNORECASE)):
         hints = {"mass": "masses", "too large|too far|exceeds": "loads"}
         return tuple(key for sign, key in hints.items() if re.search(sign, message))[:1]

@@ -8,6 +8,7 @@ from examgen.authoring.instance import Numerical
 from examgen.errors import suggestion
 from examgen.fem.supports import PRESCRIBED_IGNORED
 from examgen.files.validation import Place
+from examgen.problems.derivation import OwnMistake
 from examgen.variants.absurd import absurd_values
 from examgen.variants.fairness import Standard
 
@@ -27,6 +28,15 @@ def idle_descriptions(draw: Numerical) -> Iterator[str]:
         if name not in draw.parts:
             place = Place(draw.template.file, "parts", name)
             yield f"{place}: no single answer has this name. {suggestion(name, draw.parts)}"
+
+
+def idle_mistakes(draw: Numerical, standard: Standard) -> Iterator[str]:
+    for mistake in draw.exact.pitfalls:
+        if isinstance(mistake, OwnMistake) and mistake.name in standard.idle:
+            yield (
+                f"work with {mistake.title} would give the right answers on every paper. Write "
+                "the wrong formula, or remove the mistake."
+            )
 
 
 def warnings(draws: Sequence[Numerical], standard: Standard, text: str) -> Iterator[str]:

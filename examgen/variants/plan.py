@@ -2,7 +2,7 @@
 
 import math
 import uuid
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
@@ -35,6 +35,13 @@ Instance = Numerical | Verbal
 def rules_for(exam: Exam, file: str, number: int, source: int) -> Rules:
     question = exam.questions[number - 1]
     return Rules(exam, question, question.sources[source], f"{file}: question {number}")
+
+
+def instructions(exam: Exam, file: str) -> Iterator[Words]:
+    for n, text in enumerate(exam.instructions):
+        yield Words(Place(Path(file), "instructions", n), text, "prose")
+    for n, section in enumerate(exam.sections):
+        yield Words(Place(Path(file), "section", n, "instructions"), section.instructions, "prose")
 
 
 class Plan:

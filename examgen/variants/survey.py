@@ -12,7 +12,9 @@ from examgen.errors import InputError, suggestion
 from examgen.records.record import GivenValue
 from examgen.variants import faults
 from examgen.variants.fairness import CONDITIONS, Objection, Standard, Trial, standard_of
-from examgen.variants.plan import Instance, Plan
+from examgen.variants.plan import Instance, Plan, instructions
+from examgen.variants.text_doubts import text_doubts
+from examgen.variants.unusable import unusable_values
 
 _PROBES = 60
 _DRAWS_TO_FIND_ONE = 1500
@@ -66,11 +68,11 @@ def survey(plan: Plan, students: int = 1, issued: bool = False) -> Survey:
     found += faults.idle_descriptions(draws[0]) if draws and not plan.rules.source.ask else []
     if found and not issued:
         raise InputError("\n".join(found))
-    texts = [words.text for words in plan.words if words.kind == "text" and words.text]
-    found += map(plan.placed, faults.warnings(draws, standard, "".join(texts[:1]))) if draws else []
     found += plan.template.warnings
+    found += _doubts(plan, standard, givens, draws) if draws else ()
     names = {given.name for draw in draws for given in draw.givens}
-    found += (doubt for words in plan.words for doubt in words.doubts(names))
+    written = [*plan.words, *instructions(plan.rules.exam, plan.file)]
+    found += (doubt for words in written for doubt in words.doubts(names))
     own = plan.rules.source.givens
     ranges = own or {name: values for given in givens for name, values in given.offered.items()}
     fixed_on_purpose = all(len(values.choices) == 1 for values in ranges.values())
@@ -102,6 +104,23 @@ def survey(plan: Plan, students: int = 1, issued: bool = False) -> Survey:
     return Survey(standard, tuple(found))
 
 
+def _doubts(
+    plan: Plan, standard: Standard, givens: list[Given], draws: list[Numerical]
+) -> Iterator[str]:
+    """What the draws show to be seldom meant."""
+    # The exam file's text comes first, and replaces the question file's.
+    text = next((words for words in plan.words if words.kind == "text" and words.text), None)
+    yield from map(plan.placed, faults.warnings(draws, standard, text.text if text else ""))
+    if not plan.rules.source.ask:
+        yield from map(plan.placed, faults.idle_mistakes(draws[0], standard))
+    if text:
+        yield from text_doubts(text, [own for own in plan.words if own.kind == "label"], draws)
+    if plan.template.picture:
+        yield from plan.template.picture.doubts(draws[0].givens)
+    if plan.template.is_own_toml:
+        yield from unusable_values(plan, givens, draws)
+
+
 def _probe(plan: Plan) -> tuple[Standard, list[Given], list[Numerical]]:
     """Check the exam file against a few draws, and learn the question's standard from them."""
     givens: list[Given] = []
@@ -117,7 +136,9 @@ def _probe(plan: Plan) -> tuple[Standard, list[Given], list[Numerical]]:
         except TemplateError as error:
             failure = failure or error
     if not instances:
-        raise InputError(plan.placed(str(failure)))
+        # Where a model has no solution, a slip that was only doubted is often the cause.
+        causes = plan.template.warnings if isinstance(failure, UnsolvableError) else ()
+        raise InputError("\n".join([*causes, plan.placed(str(failure))]))
     offered = {name: None for given in givens for name in given.offered}
     for name in plan.rules.source.givens:
         if name not in offered:

@@ -3,16 +3,14 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
-from pathlib import Path
 
 from examgen import documents
 from examgen.authoring.own_words import Words
 from examgen.authoring.picture import label_tex
 from examgen.authoring.wording import paragraphs
-from examgen.files.validation import Place
 from examgen.problems.content import Block, equation
 from examgen.tex import Style, find_engine, typeset
-from examgen.variants.plan import ExamSetup
+from examgen.variants.plan import ExamSetup, instructions
 
 _MAY_FAIL = re.compile(r"[\\{}&]|[_^].*[_^']|[_^]\s*\$", re.DOTALL)
 _REMEDIES = {
@@ -38,11 +36,7 @@ def latex_faults(setup: ExamSetup, tex: str | None) -> list[str]:
 
 
 def _words(setup: ExamSetup) -> Iterator[Words]:
-    exam, file = setup.exam, Path(setup.file)
-    for n, text in enumerate(exam.instructions):
-        yield Words(Place(file, "instructions", n), text, "prose")
-    for n, section in enumerate(exam.sections):
-        yield Words(Place(file, "section", n, "instructions"), section.instructions, "prose")
+    yield from instructions(setup.exam, setup.file)
     yield from dict.fromkeys(words for plan in setup.plans for words in plan.words)
 
 

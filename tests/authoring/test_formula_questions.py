@@ -48,6 +48,20 @@ def test_the_shortest_question_shows_its_numbers_put_in(desk):
     assert f"{g['P']:g}kN×{g['L']:g}m" in paper(exam, "private/solutions")
 
 
+@pytest.mark.parametrize("area", ['[givens]\nA = "600 mm^2"', 'symbols = { A = "mm^2" }\n[givens]'])
+def test_a_factorial_is_computed_and_printed(desk, area):
+    (desk / "questions/integral.toml").write_text(
+        'title = "Integral"\ntext = "Integrate $L_1^{{m}} L_2$."\n'
+        'step = [{ name = "I", formula = "2*A*factorial(m)/factorial(m + 3)", unit = "mm^2" }]\n'
+        f"{area}\nm = [2]"
+    )
+    exam, _, keys = sit(desk, "integral", pdf=True)
+    assert keys["I"] in ("20", "A/30")
+    assert "(m+3)!" in paper(exam, "private/solutions")
+    assert exam.statuses({"Q1.I": keys["I"]}) == {"Q1.I": "correct"}
+    assert exam.statuses({"Q1.I": "37"}) == {"Q1.I": "wrong"}
+
+
 def test_spaces_in_a_given_do_not_matter(desk):
     edit(desk, "stretch", '["300 mm^2", "400 mm^2", "500 mm^2"]', '["300mm^2"]')
     edit(desk, "stretch", '"200 GPa"', '"200 kN / mm^2"')

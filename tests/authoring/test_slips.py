@@ -1,18 +1,16 @@
 """A newcomer's slips, each made in a sound file: the line and the remedy that come back."""
 
 import re
-from pathlib import Path
 
 import pytest
-from PIL import Image
 
 from examgen.authoring.wording import worded
 from examgen.errors import InputError
 from examgen.quantities.units import dimension
 from examgen.records.record import GivenValue
+from tests.authoring.slips import assert_named, slipped
 from tests.sitting import Sitting, pdf_text, questions, run
 
-SOUND = Path(__file__).parent / "sound"
 # The file, what stood there, what was written, and the line and words that come back.
 ERRORS = [
     ("rod", "title =", "titel =", 1, "Did you mean 'title'"),
@@ -62,7 +60,7 @@ ERRORS = [
     ("truss", '"uy2"', '"omega1"', 3, "'rho'"),
     ("truss", "[2, 3]", "[2, 4]", 17, "numbered 1 to 3"),
     ("truss", '[0, "1.5 m"]', '["1.5 m"]', 13, "two coordinates"),
-    ("truss", '[0, "1.5 m"]', '["2 m", 0]', 17, "Move one"),
+    ("truss", '[0, "1.5 m"]', '["2 m", 0]', 13, "Move one"),
     ("truss", "node = 3", "node = 5", 21, "numbered 1 to 3"),
     ("truss", "node = 2", "node = 9", 23, "numbered 1 to 3"),
     ("truss", "    { node = 3, ux = 0, uy = 0 },\n", "", 19, "Add a support"),
@@ -107,7 +105,7 @@ ERRORS = [
     ("exam", "{dT}", "{dt}", 9, "Did you mean 'dT'"),
     (
         "exam",
-        '"A strut carries {P2} and warms by {dT}."',
+        '"A strut carries {P2} and changes by {dT}."',
         "'A $\\foo$ strut.'",
         9,
         "Check the spelling",
@@ -120,53 +118,34 @@ ERRORS = [
     ("rod", '["300 mm^2", "400 mm^2"]', '["3 kN m", "4 kN m"]', 10, 'Write "3 kN*m"'),
     ("truss", '"The bracket carries {|P|}."', '"""It\ncarries\n{Q}."""', 4, "Choose from: P"),
     ("exam", '"gap"', '"gap"\ntext = """A\n{Z}\n"""', 7, "Choose from"),
+    ("rod", '"200 GPa"', '"210,000 MPa"', 12, "thousands, write 210000"),
+    ("rod", '"200 GPa"', '"1,210,000 kPa"', 12, "commas out: 1210000"),
+    ("rod", '"200 GPa"', "210,000", 12, "thousands, write 210000"),
+    ("rod", '"300 mm^2", "400', '"1,300 mm^2", "1,400', 10, "thousands, write 1300"),
+    ("rod", '"400 mm^2"', '"1,400 mm^2"', 10, "thousands, write 1400"),
+    ("rod", "0.25", "0,25", 9, "point for decimals: 0.25"),
+    ("rod", '"200 GPa"', "200", 24, "E has no unit (line 12)"),
+    ("rod", '"200 GPa"', '"2 h"', 24, "E is in h (line 12)"),
+    ("rod", '"P/A"', '"3!*P/A"', 17, "factorial(n)"),
+    ("rod", '"P/A"', '"factorial(2.5)*P/A"', 17, "not real"),
+    ("rod", '"P/A"', '"factorial(1e12)*P/A"', 17, "too large"),
+    ("truss", '"70 GPa"', '"70,000 MPa"', 17, "thousands, write 70000"),
+    ("truss", '"kN"', '"kN/m"', 23, "P is in kN/m (line 6)"),
+    ("truss", '"1.5 m"', "1.5", 13, "read as 1.5 mm"),
+    ("truss", "[2, 3]", "[2, 1]", 17, "same nodes as an earlier one"),
+    ("truss", "node = 3, ux = 0", 'node = 1, ux = "1 mm"', 21, "one support"),
+    ("picture", "x = 50", "x = 300", 8, "in percent"),
+    ("exam", 'notation = "Q"', '[notation]\nE = "A"', 3, "notation, E: in question"),
+    ("exam", 'notation = "Q"', '[notation]\n"stress#" = "s_#"', 3, "Did you mean 'sigma#'"),
+    ("exam", 'notation = "Q"', "[large_print]\nada.e = 18", 3, 'in quotes: "ada.e"'),
+    ("exam", "u2.description", "u2", 10, '{ description = "Movement" }'),
 ]
-WARNINGS = [
-    ("rod", "step = 0.25", "step = 25", 9, "smaller step"),
-    ("rod", "{L}", "{{L}}", 2, "Write {L}"),
-    ("rod", "{L}", "{2*L}", 2, "given of its own"),
-    ("rod", "$E$ = {E}", "$E = {E}$", 2, "Write {{E}}"),
-    ("rod", "$E$ = {E}", "$E = {{e}}$", 2, "Check its spelling"),
-    ("rod", "$E$", "$E", 2, "Close the maths"),
-    ("rod", "$E$", "\\sigma", 2, "between $ and $"),
-    ("rod", '"Stress"', "'Stress $\\foo$'", 16, "plain words"),
-    ("rod", "of Hooke", "with {L}", 23, "only in the text"),
-    ("rod", "/(2*E)", "/E", 26, "Write the wrong one"),
-    ("truss", "node = 2, fy", "node = 1, fy", 8, "Check the loads"),
-    ("truss", 'fy = "P"', 'fy = "-9 kN"', 6, "Use it in a formula"),
-    ("beam", '"80e6 mm^4"', "80e6", 10, '"8e+07 mm^4"'),
-    ("exam", "{dT}", "$T = {dT}$", 9, "Write {{dT}}"),
-    ("truss", '"The bracket carries {|P|}."', '"""It\ncarries\n$F = {P}$."""', 4, "Write {{P}}"),
-    ("truss", "to = -10", "to = 40", 6, "draw it with one sign"),
-    ("exam", "{dT}", "{|dT|}", 9, "draw it with one sign"),
-]
 
 
-def slipped(folder, name, old="", new=""):
-    text = (SOUND / f"{name}.toml").read_text()
-    assert old in text
-    (file := folder / "mine.toml").write_text(text.replace(old, new, 1))
-    Image.new("RGB", (30, 10), "red").save(folder / "mesh.png")
-    (folder / "broken.png").write_text("no picture")
-    return file
-
-
-@pytest.mark.parametrize(
-    ("status", "name", "old", "new", "line", "remedy"),
-    [*((2, *row) for row in ERRORS), *((0, *row) for row in WARNINGS)],
-)
-def test_a_slip_gets_its_line_and_remedy(tmp_path, status, name, old, new, line, remedy):
-    said = run("check", slipped(tmp_path, name, old, new), "--draws", 1, status=status).stderr
-    label = "Error" if status else "Warning"
-    assert re.search(rf"(?s){label}: [^\n]*mine.toml, line {line}: .*{re.escape(remedy)}", said)
-    assert not re.search("mine.toml.*mine.toml", said)
-
-
-def test_the_braces_of_latex_and_sound_files_get_no_warning(tmp_path):
-    maths = r"$\frac{P}{A} x_{P} \sqrt{L} \sqrt[3]{L} e^{L} \{P\} \frac{{P}}{2} {x}$ \$5"
-    for name in ("rod", "truss", "beam", "picture", "choice", "written"):
-        file = slipped(tmp_path, name, *(("$E$", maths) if name == "rod" else ()))
-        assert "Warning" not in run("check", file, "--draws", 1).stderr
+@pytest.mark.parametrize(("name", "old", "new", "line", "remedy"), ERRORS)
+def test_a_slip_gets_its_line_and_remedy(tmp_path, name, old, new, line, remedy):
+    said = run("check", slipped(tmp_path, name, old, new), "--draws", 1, status=2).stderr
+    assert_named(said, "Error", line, remedy)
 
 
 def test_bad_latex_stops_preview_and_generate_before_anything_is_issued(tmp_path):

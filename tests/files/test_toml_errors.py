@@ -28,7 +28,7 @@ START = 'title = "T"\n[[question]]\ntemplate = "thermal"\n'
         ("givens = { dT = 40, }", "comma before the closing brace"),
         ("givens = { dT: 40 }", "in place of the colon"),
         ("marks: 4", "in place of the colon"),
-        ("marks = 4,5", "decimal point"),
+        ("marks = 4,5", "point for decimals: 4.5"),
         ("marks = .5", "each side of the point"),
         ("marks = 4,", "at the end of the line"),
         ("marks =", "value is missing"),
