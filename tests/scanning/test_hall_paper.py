@@ -5,9 +5,12 @@ from decimal import Decimal
 
 import numpy as np
 import pypdfium2
+import pytest
 
+from examgen.errors import InputError
 from examgen.records.record import GivenValue, Key, Paper, Student, Variant
 from examgen.scanning.codes import PageCode, Printed, check_of
+from examgen.scanning.extra import require_scan_libraries
 from examgen.scanning.layout import SIZES
 from tests.sitting import pdf_text, run
 
@@ -79,3 +82,14 @@ def test_without_the_extra_papers_print_and_grade_says_what_to_install(versions)
     assert refused.returncode
     assert refused.stderr.count('pip install "fea-examgen[scan]"') == 1
     assert "Traceback" not in refused.stderr
+
+
+@pytest.mark.parametrize(
+    ("mark", "command"), [("pipx_metadata.json", "pipx"), ("uv-receipt.toml", "uv tool")]
+)
+def test_the_extra_is_installed_by_whatever_installed_examgen(tmp_path, monkeypatch, mark, command):
+    (tmp_path / mark).touch()
+    monkeypatch.setattr(sys, "prefix", str(tmp_path))
+    monkeypatch.setitem(sys.modules, "cv2", None)
+    with pytest.raises(InputError, match=f"{command} install --force"):
+        require_scan_libraries()
