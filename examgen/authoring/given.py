@@ -66,6 +66,8 @@ class Given:
         us: tuple[float, float, float] | None = None,
     ) -> float:
         """A number from `low` to `high`. `us` replaces the converted range in a US exam."""
+        if self.replaying:
+            return self.number(name, Values((), counterpart(unit, self._units.system)))
         if us and self.us:
             return self.number(name, Values(grid(*us), counterpart(unit, "US")))
         high = low if high is None else high

@@ -31,6 +31,10 @@ class Assembly:
 
 def assemble(model: Model, work: Working) -> Assembly:
     work.begin(model)
+    return work.assembled(model, _assemble)
+
+
+def _assemble(model: Model, work: Working) -> Assembly:
     size = model.size
     point_loads: list[float] = [0] * size
     for (node, axis), load in model.loads.items():

@@ -6,15 +6,16 @@ code, the solution by hand, the solution with a mistake, and the one from a stud
 """
 
 import math
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import Any, ClassVar
+from typing import Any, ClassVar, TypeVar
 
 from examgen.fem.linear import Rows, solve_symmetric
 
 # Below this share of its neighbours a value is rounding noise, and zero in exact arithmetic.
 NOISE = 1e-11
+_Result = TypeVar("_Result")
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -55,12 +56,10 @@ def total(terms: Sequence[float]) -> float:
     """A sum that is exactly 0 where its terms cancel."""
     # A plain loop, as the built-in sum rounds differently from Python 3.12 on.
     result: float = 0
-    size: float = 0
     for term in terms:
         result += term
-        if isinstance(term, float):
-            size += abs(term)
-    return 0 if isinstance(result, float) and abs(result) <= NOISE * size else result
+    cancels = isinstance(result, float) and abs(result) <= NOISE * sum(map(abs, terms))
+    return 0 if cancels else result
 
 
 @lru_cache(maxsize=256)
@@ -100,6 +99,10 @@ class Working:
 
     def begin(self, model: Any) -> None:
         """The method begins on this `Model`."""
+
+    def assembled(self, model: Any, assemble: Callable[[Any, "Working"], _Result]) -> _Result:
+        """The assembly, which a working that repeats another may take over from it."""
+        return assemble(model, self)
 
     def displaced(self, analysis: Any) -> None:
         """The method has come as far as the displacements of this `Analysis`."""

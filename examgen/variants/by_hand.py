@@ -1,11 +1,12 @@
 """Solving as a student does, with rounded numbers."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import islice, product
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from examgen.fem.linear import Rows, eliminate, substitute
+from examgen.fem.model import Model
 from examgen.fem.routes import Comparing
 from examgen.fem.working import Kind, Working
 from examgen.problems.problem import Problem
@@ -31,6 +32,17 @@ class _System(NamedTuple):
         return _System(self.names[::-1], self.kinds[::-1], K, self.F[::-1])
 
 
+class _Start(NamedTuple):
+    """A working as it stood after its assembly."""
+
+    model: Model
+    assembly: Any
+    values: dict[str, float]
+    kinds: dict[str, Kind]
+    routes: dict[str, tuple[float, ...]]
+    matrices: dict[str, list[str]]
+
+
 class ByHand(Comparing):
     """Goes on from each asked result as its least accurate route gives it."""
 
@@ -45,6 +57,27 @@ class ByHand(Comparing):
         self.routes: dict[str, tuple[float, ...]] = {}
         self.coarse: dict[str, float] = {}  # before rounding, of those kept to fewer figures
         self.systems: list[_System] = []
+        self._start: _Start | None = None
+        self._shared: _Start | None = None
+
+    def varied(self, exact: Working, forced: Rounded) -> "ByHand":
+        """Another with these values. Most come after the assembly, which is then not repeated."""
+        work, start = ByHand(exact, forced), self._start
+        if start and all(start.values.get(name, own) == own for name, own in forced.items()):
+            work._shared = start
+        return work
+
+    def assembled(self, model: Model, assemble: Callable[[Model, Working], Any]) -> Any:
+        start, self._shared = self._shared, None
+        if start and start.model is model:
+            self.values, self.kinds = dict(start.values), dict(start.kinds)
+            self.routes, self.matrices = dict(start.routes), dict(start.matrices)
+            return start.assembly
+        assembly = assemble(model, self)
+        self._start = self._start or _Start(
+            model, assembly, {**self.values}, {**self.kinds}, {**self.routes}, {**self.matrices}
+        )
+        return assembly
 
     def step(self, name: str, kind: Kind, value: float, *other_routes: float) -> float:
         self.kinds[name] = kind
@@ -95,7 +128,7 @@ def hand_solutions(problem: Problem, exact: Working, figures: int = _CARRIED) ->
         forced = {name: value for name, value in rounded.items() if value != first[name]}
         if forced not in tried:
             tried.append(forced)
-            problem.work(work := ByHand(exact, rounded))
+            problem.work(work := first.varied(exact, rounded))
             yield work
 
 

@@ -60,17 +60,15 @@ class Drawer:
                 common[number] = plan, _without_repeats(plan, draws, met)
         shared = {n: common[n] for n, question in questions if question.same_for_all}
         same = {number: plan.variant(instance) for number, (plan, instance) in shared.items()}
-        papers = []
-        for student in students:
-            variants = dict(same)
-            met = {text for _, instance in shared.values() for text in _items(instance)}
-            for number in (number for number, _ in questions if number not in same):
+        met = {text for _, instance in shared.values() for text in _items(instance)}
+        papers = [(student, dict(same), set(met)) for student in students]
+        for number in (number for number, _ in questions if number not in same):
+            for student, variants, met in papers:
                 plan = self._from_pool(number, student, [v.template for v in variants.values()])
                 draws = self.fair_draws(judges[number, plan.source], student)
                 like = common[number][1] if number in common else None
                 variants[number] = plan.variant(_without_repeats(plan, draws, met, like))
-            papers.append([variants[number] for number, _ in questions])
-        return papers
+        return [[variants[number] for number, _ in questions] for _, variants, _ in papers]
 
     def _from_pool(self, number: int, student: str, used: Sequence[str]) -> Plan:
         plans = self.setup.pool(number)

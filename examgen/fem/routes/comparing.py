@@ -1,5 +1,6 @@
 """How routes are stated, and the kind of working that looks them up."""
 
+import weakref
 from collections.abc import Callable, Collection, Iterable, Sequence
 from functools import cached_property, lru_cache
 from typing import Any, TypeVar
@@ -75,7 +76,8 @@ class Comparing(Working):
 
     def displaced(self, analysis: Analysis) -> None:
         self.analysis = analysis
-        reactions = Reactions(self.model, analysis, self, self.ends)
+        # Without a cycle, each of the many workings is freed at once.
+        reactions = Reactions(self.model, analysis, weakref.proxy(self), self.ends)
         self.stated = self.stated | {
             self.model.names(i)[1]: [(lambda *_, i=i: reactions.routes(i), 1)]
             for i in analysis.supported
