@@ -3,8 +3,6 @@
 import re
 from collections.abc import Iterator, Mapping
 
-import segno
-
 from examgen.documents.booklet import DOT, Booklet
 from examgen.documents.parts import parts_of, unit_of
 from examgen.records.record import Key, Paper
@@ -54,6 +52,8 @@ def _rectangle(area: Area) -> str:
 
 
 def _qr(text: str, area: Area) -> str:
+    import segno  # slow to load, and only a hall needs it
+
     modules = segno.make_qr(text, error="m", version=1).matrix
     scale = area.width / len(modules)
     runs = (

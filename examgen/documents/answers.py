@@ -40,7 +40,7 @@ def _figures(key: Key) -> int:
     return min(12, max(5, math.ceil(math.log10(abs(key.number) / key.tolerance)) + 2))
 
 
-def row(*cells: tuple[float, Latex], last: Latex) -> str:
+def row(*cells: tuple[float | str, Latex], last: Latex) -> str:
     """Cells that wrap, each with its share of the line, and a last one flush right."""
     wrapped = (joined(macros.Cell(str(share), cell), r"\kern6pt") for share, cell in cells)
     return joined(*wrapped, r"\hfil ", last)
@@ -53,8 +53,8 @@ def add_answer_table(booklet: Booklet, keys: Sequence[Key]) -> None:
     booklet.gap(10)
     with booklet.inside(macros.Together()):
         booklet.add(macros.Small())
-        first, second, third = (0.07, 0.33, 0.36) if booklet.narrow else (0.04, 0.45, 0.36)
-        head = row((first, ""), (second, "Part"), (third, "Answer"), last="Marks")
+        shares = (".07", ".33") if booklet.narrow else (".04", ".45")
+        head = row(*zip((*shares, ".36"), ("", "Part", "Answer"), strict=True), last="Marks")
         booklet.add(macros.TableHead(head))
         for part in parts_of(keys):
             key = part.keys[0]
@@ -62,8 +62,9 @@ def add_answer_table(booklet: Booklet, keys: Sequence[Key]) -> None:
                 f"Matrix ${part.matrix_tex()}$" if part.matrix else booklet.text(key.description)
             )
             answer = "" if part.matrix else value_with_unit(booklet, key, key.symbol)
-            cells = (first, part.label), (second, words), (third, macros.Figures(".36", answer))
-            booklet.add(macros.TableRow(row(*cells, last=marks_text(part.marks))))
+            booklet.add(
+                macros.AnswerRow(*shares, part.label, words, answer, marks_text(part.marks))
+            )
             if part.matrix:
                 _add_matrix(booklet, part)
         booklet.add(macros.TableFoot())

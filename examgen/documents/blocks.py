@@ -18,7 +18,7 @@ from examgen.problems.content import (
 from examgen.tex import macros
 from examgen.tex.characters import LINE_WIDTH, Setter
 from examgen.tex.images import drawing_tex
-from examgen.tex.objects import Latex, Macro, Rows, joined
+from examgen.tex.objects import Latex, Macro, Rows, joined, table_row
 
 _LINE = 96  # characters of a table that fit across the page
 _PADDING = 3  # the same, for the space between two columns
@@ -65,7 +65,7 @@ def letter(index: int) -> str:
 
 def _pieces(pieces: Sequence[str | Matrix]) -> str:
     latex: list[str] = []
-    for piece in pieces:
+    for piece in filter(None, pieces):
         if latex:
             if isinstance(piece, str) and _NATURAL_BREAK.match(piece):
                 latex.append(r"\penalty0")
@@ -74,25 +74,29 @@ def _pieces(pieces: Sequence[str | Matrix]) -> str:
                 short = 0 < len(so_far) < 120 and _length(f"${so_far}$") < 16
                 bound = short or latex[-1] == "=" or latex[-1].startswith("10^")
                 latex.append(r"\nobreak" if bound else r"\penalty700")
-            latex[-1] += r"\relax"
         latex.append(piece if isinstance(piece, str) else _matrix(piece).dumps())
     return " ".join(latex)
 
 
 def _matrix(matrix: Matrix) -> Macro:
     width = max(map(len, matrix.rows), default=0)
-    labels = matrix.dofs[: len(matrix.rows)]
-    rows = Rows()
-    for row, label in zip_longest(matrix.rows, labels):
-        cells: list[Latex] = [*row, *[""] * (width - len(row))]
-        if labels:
-            cells.append(macros.RowLabel(label or ""))
-        rows.add_row(*cells)
-    above = ""
-    if 1 < width == len(matrix.dofs) and not matrix.braces:
-        above = "&".join(macros.ColumnLabel(dof).dumps() for dof in matrix.dofs) + r"\belowlabels "
+    square = 1 < width == len(matrix.dofs) and not matrix.braces
+    above, beside, widest = _labels(tuple(matrix.dofs), len(matrix.rows), square)
+    rows = "".join(
+        table_row(*row, *[""] * (width - len(row)), *label)
+        for row, label in zip(matrix.rows, beside, strict=True)
+    )
     left, right = (r"\{", r"\}") if matrix.braces else ("[", "]")
-    return macros.Labelled(left, right, above, rows, joined(*map(macros.DofLabel, labels)))
+    return macros.Labelled(left, right, above, rows, widest)
+
+
+@lru_cache(maxsize=256)
+def _labels(dofs: tuple[str, ...], rows: int, square: bool) -> tuple[str, list[list[str]], str]:
+    """Those above the columns, the cell if any beside each row, and those that set its width."""
+    above = "&".join(macros.ColumnLabel(dof).dumps() for dof in dofs) + r"\belowlabels "
+    padded = (*dofs, *[""] * rows)[:rows]
+    beside = [[macros.RowLabel(dof).dumps()] if dofs else [] for dof in padded]
+    return above if square else "", beside, joined(*map(macros.DofLabel, dofs[:rows]))
 
 
 def _split(table: Table, width: float) -> list[Table]:

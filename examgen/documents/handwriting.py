@@ -2,7 +2,6 @@
 
 from examgen.documents.booklet import Booklet
 from examgen.records.results import Clip, MarkedPart
-from examgen.scanning.clips import clip_jpeg
 from examgen.tex import hall_macros, macros
 from examgen.tex.objects import Macro
 
@@ -12,6 +11,8 @@ _POINTS = 72 / 25.4  # a mm
 
 def handwriting(booklet: Booklet, clip: Clip, part: MarkedPart) -> Macro:
     """The picture goes into the page's own operators, so that TeX needs no file for it."""
+    from examgen.scanning.clips import clip_jpeg  # with numpy, which typed answers do not need
+
     jpeg, (columns, rows) = clip_jpeg(clip)
     width, height = (length * _SHRUNK for length in clip.area[2:])
     digits = jpeg.hex("\n", 512)

@@ -75,4 +75,4 @@ def accepted_tex(key: Key) -> str:
         for side, rounding in ((-1, ROUND_CEILING), (0, ROUND_HALF_UP), (1, ROUND_FLOOR))
     )
     times = rf"\times10^{{{power}}}" if power else ""
-    return rf"\mathbf{{{middle}}}{times}\ ({low}\text{{ to }}{{{high}}}){times}"
+    return rf"\mathbf{{{middle}}}{times}\ ({low}\hbox{{ to }}{{{high}}}){times}"

@@ -1,6 +1,6 @@
 """A finished figure, as geometry. `pdf.py` and `svg.py` write it out."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 DASH, DASH_GAP = 3.0, 2.5
@@ -52,7 +52,7 @@ class Drawing:
 
     width: float
     height: float
-    shapes: tuple[Shape, ...]  # later ones cover earlier ones
+    shapes: tuple[Shape, ...] = field(hash=False)  # later ones cover earlier ones
     labels: tuple[Label, ...]
     origin: complex = 0j  # the place from which the shapes' points are measured
     backdrop: Backdrop | None = None

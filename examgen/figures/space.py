@@ -1,6 +1,7 @@
 """Which parts of a figure are taken. Points are complex numbers, x + iy, in PDF points."""
 
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from math import inf
 from operator import attrgetter
 
@@ -21,15 +22,7 @@ class Space:
 
     def take(self, points: Sequence[complex], pad: float = 0.0) -> None:
         """Take the convex polygon, or the line, through `points`, grown by `pad`."""
-        xs, ys = sorted(map(_X, points)), sorted(map(_Y, points))
-        slabs = []
-        for index in range(len(points) if len(points) > 2 else len(points) - 1):
-            edge = points[index] - points[index - 1]
-            if abs(edge.real) > 0.01 and abs(edge.imag) > 0.01:
-                nx, ny = -edge.imag / abs(edge), edge.real / abs(edge)
-                along = [nx * p.real + ny * p.imag for p in points]
-                slabs.append((nx, ny, min(along) - pad, max(along) + pad))
-        self._add((xs[0] - pad, ys[0] - pad, xs[-1] + pad, ys[-1] + pad, slabs))
+        self._add(_region(tuple(points), pad))
 
     def take_label(self, centre: complex, width: float, height: float) -> None:
         x, y = centre.real, centre.imag
@@ -63,6 +56,19 @@ class Space:
             self.bottom = bottom
         if top > self.top:
             self.top = top
+
+
+@lru_cache(maxsize=4096)  # most strokes lie alike on many papers
+def _region(points: tuple[complex, ...], pad: float) -> Region:
+    xs, ys = sorted(map(_X, points)), sorted(map(_Y, points))
+    slabs = []
+    for index in range(len(points) if len(points) > 2 else len(points) - 1):
+        edge = points[index] - points[index - 1]
+        if abs(edge.real) > 0.01 and abs(edge.imag) > 0.01:
+            nx, ny = -edge.imag / abs(edge), edge.real / abs(edge)
+            along = [nx * p.real + ny * p.imag for p in points]
+            slabs.append((nx, ny, min(along) - pad, max(along) + pad))
+    return xs[0] - pad, ys[0] - pad, xs[-1] + pad, ys[-1] + pad, tuple(slabs)
 
 
 def clear_stretches(

@@ -1,6 +1,7 @@
 """The signs of a mechanics textbook. Directions are complex numbers of length 1."""
 
 from cmath import rect
+from functools import lru_cache
 from math import radians
 
 from examgen.figures.canvas import HEAVY, LEFT, OUTLINE, RIGHT, THIN, UP, Canvas
@@ -21,14 +22,19 @@ def wall(canvas: Canvas, centre: complex, behind: complex, length: float) -> Non
     """A rigid face, hatched on the side that `behind` points to."""
     along, back = behind * 1j, behind * HATCH
     start, end = centre - along * length / 2, centre + along * length / 2
-    strokes = []
-    for n in range(int((length + HATCH - 2) / 3.5)):
-        at = 3.5 * n + 2.5
-        near, far = max(0.0, at - length), min(HATCH, at)  # cut off square at both ends
-        strokes.append([start + along * (at - depth) + behind * depth for depth in (near, far)])
-    canvas.trace(strokes)
+    canvas.trace(_hatching(start, behind, length))
     canvas.trace([(start, end)], width=1.0)
     canvas.space.take((start, end, end + back, start + back), 0.5)
+
+
+@lru_cache(maxsize=512)
+def _hatching(start: complex, behind: complex, length: float) -> tuple[tuple[complex, ...], ...]:
+    along, strokes = behind * 1j, []
+    for n in range(int((length + HATCH - 2) / 3.5)):
+        at = 3.5 * n + 2.5
+        ends = max(0.0, at - length), min(HATCH, at)  # cut off square at both ends
+        strokes.append(tuple(start + along * (at - depth) + behind * depth for depth in ends))
+    return tuple(strokes)
 
 
 def pin(canvas: Canvas, node: complex, towards: complex) -> None:

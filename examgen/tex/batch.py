@@ -10,6 +10,7 @@ from examgen.files.storage import write_file
 from examgen.tex.engine import Engine
 from examgen.tex.logo import logo_png
 from examgen.tex.pdf import split
+from examgen.tex.repeats import with_repeats_marked
 from examgen.tex.run import Report, run_tex
 from examgen.tex.source import LOGO_NAME, Document, Style, whole_file
 
@@ -87,7 +88,7 @@ class _Attempts:
     def _run(self, indices: list[int]) -> tuple[Report, int | None]:
         bodies = [f"\\progress{{document {i}}}\n{self.documents[i].body}" for i in indices]
         source = whole_file(self.style, "\n".join([*bodies, r"\progress{end}"]))
-        report = run_tex(self.engine, source, self.folder, self.patience)
+        report = run_tex(self.engine, with_repeats_marked(source), self.folder, self.patience)
         if report.pdf is not None and list(report.pages) == indices:
             return report, None
         if report.document is None:

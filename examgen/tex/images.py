@@ -1,6 +1,7 @@
 """Figures as LaTeX, and figures and pages as pictures."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from hashlib import sha256
 from io import BytesIO
 
@@ -16,16 +17,22 @@ from examgen.tex.source import Document, Style
 
 
 def drawing_tex(drawing: Drawing, setter: Setter) -> Latex:
-    labels = joined(*(macros.At(f"{x:.2f}", f"{y:.2f}", tex) for x, y, tex in drawing.labels))
+    strokes, labels = _strokes_and_labels(drawing)
     size = f"{drawing.width:.2f}", f"{drawing.height:.2f}"
     # The labels start a line, which TeX's message quotes if one is at fault.
-    tex = macros.Picture(*size, pdf_operators(drawing), f"%\n{setter.latex(labels)}")
+    tex = joined(strokes, macros.Picture(*size, f"%\n{setter.latex(labels)}"))
     if not (picture := drawing.backdrop):
         return tex
     name = f"examgen-{sha256(picture.content).hexdigest()[:16]}.{picture.format}"
     setter.files[name] = picture.content
     box = drawing.origin.real, drawing.origin.imag, picture.width, picture.height
     return joined(macros.Backdrop(*(f"{length:.2f}" for length in box), name), tex)
+
+
+@lru_cache(maxsize=64)  # a figure is in the paper and again in the solution
+def _strokes_and_labels(drawing: Drawing) -> tuple[str, str]:
+    labels = (macros.At(f"{x:.2f}", f"{y:.2f}", tex) for x, y, tex in drawing.labels)
+    return macros.Strokes(pdf_operators(drawing)).dumps(), joined(*labels)
 
 
 def page_images(pdf: bytes, dpi: int) -> list[bytes]:

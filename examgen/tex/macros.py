@@ -1,6 +1,6 @@
 """A class for each macro of the files in preamble/, with its arguments in brackets."""
 
-from examgen.tex.objects import Group, Macro
+from examgen.tex.objects import Group, Macro, Standalone
 
 # fonts.tex
 
@@ -36,6 +36,10 @@ class BookletPages(Group):
 class Together(Group):
     """Stays on one page if it fits on one."""
 
+    def dumps(self) -> str:
+        # Its box is a group already, and LaTeX's \begin is slow.
+        return f"\\together\n{self.dumps_content()}\n\\endtogether"
+
 
 class Progress(Macro):
     """(place) Names what follows in TeX's messages."""
@@ -57,23 +61,38 @@ class Cropped(Macro):
     """(content) One page of exactly its size."""
 
 
+# repeats.tex
+
+
+class Recurring(Macro):
+    """(number, `Standalone`)"""
+
+
+class Recurs(Macro):
+    """(number of a `Recurring`)"""
+
+
 # blocks.tex
 
 
-class Prose(Macro):
+class Prose(Standalone):
     """(text)"""
 
 
-class Step(Macro):
+class Step(Standalone):
     """(heading)"""
 
 
-class Listed(Macro):
+class Listed(Standalone):
     """(mark, text)"""
 
 
+class Strokes(Macro):
+    """(PDF operators between q and Q), before the `Picture` that they belong to"""
+
+
 class Picture(Macro):
-    """(width, height, PDF operators, labels)"""
+    """(width, height, labels)"""
 
     _latex_name = "drawing"
 
@@ -90,7 +109,7 @@ class Illustration(Macro):
     """(picture)"""
 
 
-class Displayed(Macro):
+class Displayed(Standalone):
     """(maths)"""
 
 
@@ -121,11 +140,11 @@ class Cell(Macro):
 # exam.tex
 
 
-class Masthead(Macro):
+class Masthead(Standalone):
     """(institution, course, title, kind of document)"""
 
 
-class Band(Macro):
+class Band(Standalone):
     """(fields)"""
 
 
@@ -137,7 +156,7 @@ class Blank(Macro):
     """A line to write on."""
 
 
-class Particulars(Macro):
+class Particulars(Standalone):
     """(centred text)"""
 
 
@@ -145,11 +164,11 @@ class Instructions(Group):
     """Holds `Listed` items."""
 
 
-class ExamSection(Macro):
+class ExamSection(Standalone):
     """(title)"""
 
 
-class Rubric(Macro):
+class Rubric(Standalone):
     """(a section's instructions)"""
 
 
@@ -157,11 +176,11 @@ class Alternative(Macro):
     """The word OR."""
 
 
-class Question(Macro):
+class Question(Standalone):
     """(number, title, marks) Over a rule."""
 
 
-class PlainQuestion(Macro):
+class PlainQuestion(Standalone):
     """(number, title, marks)"""
 
 
@@ -169,7 +188,7 @@ class Finis(Macro):
     """(last words)"""
 
 
-class Subheading(Macro):
+class Subheading(Standalone):
     """(text)"""
 
 
@@ -181,11 +200,11 @@ class SheetName(Macro):
     """(the part's name)"""
 
 
-class ShortPart(Macro):
+class ShortPart(Standalone):
     """(letter, description, symbol, name, unit, marks)"""
 
 
-class PartPair(Macro):
+class PartPair(Standalone):
     """(left half, right half)"""
 
 
@@ -193,11 +212,11 @@ class HalfPart(Macro):
     """(letter, description, name, unit, marks)"""
 
 
-class LongPart(Macro):
+class LongPart(Standalone):
     """(letter, description, marks) Above the space for its answer."""
 
 
-class WideBox(Macro):
+class WideBox(Standalone):
     """(width, symbol, name, unit)"""
 
 
@@ -205,19 +224,23 @@ class BoxGrid(Macro):
     """(rows)"""
 
 
-class RuledLines(Macro):
+class RuledLines(Standalone):
     """(how many)"""
 
 
-class TableHead(Macro):
+class TableHead(Standalone):
     """(cells)"""
 
 
-class TableRow(Macro):
+class TableRow(Standalone):
     """(cells)"""
 
 
-class TableNote(Macro):
+class AnswerRow(Standalone):
+    """(shares of the line for the letter and the words, letter, words, answer, marks)"""
+
+
+class TableNote(Standalone):
     """(text)"""
 
 

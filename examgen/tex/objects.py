@@ -35,6 +35,10 @@ class Macro(CommandBase):  # type: ignore[misc]
     __str__ = dumps
 
 
+class Standalone(Macro):
+    """A block that only adds to the page and changes no setting, so a copy of it will do."""
+
+
 class _Lines(Container):  # type: ignore[misc]
     content_separator = "\n"
     escape = False
@@ -58,10 +62,14 @@ class Rows(_Lines):
     """The body of a table. Ours are TeX's own alignments, which can be split between pages."""
 
     def add_row(self, *cells: Latex) -> None:
-        self.append("&".join(map(str, cells)) + "\\cr ")
+        self.append(table_row(*cells))
 
     def dumps(self) -> str:
         return self.dumps_content()
+
+
+def table_row(*cells: Latex) -> str:
+    return "&".join(map(str, cells)) + "\\cr "
 
 
 def joined(*pieces: Latex) -> str:

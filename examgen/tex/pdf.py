@@ -31,8 +31,6 @@ def split(
         tree = source.make_indirect(Dictionary(Type=Name.Pages))
         source.trailer.Root = source.make_indirect(Dictionary(Type=Name.Catalog, Pages=tree))
         for page in pages:
-            for entry in page.keys() - _PAGE_ENTRIES:
-                del page[entry]
             page.Parent = tree
         digest, remaining = hashlib.sha256(pdf.read_bytes()).digest(), iter(pages)
         singles: list[bytes] = []
@@ -47,14 +45,17 @@ def split(
 
 
 def _leaves(node: Object, inherited: dict[str, Object]) -> Iterator[Object]:
-    """The pages under a node of the page tree, each with the entries that it inherits."""
-    if "/Kids" in node:
-        inherited = inherited | {name: node[name] for name in _INHERITED if name in node}
-        for kid in node.Kids.as_list():
+    """The pages under a node of the page tree, with what they inherit and with no links."""
+    entries = node.keys()
+    if "/Kids" in entries:
+        inherited = inherited | {name: node[name] for name in _INHERITED if name in entries}
+        for kid in node["/Kids"].as_list():
             yield from _leaves(kid, inherited)
     else:
-        for name in inherited.keys() - node.keys():
+        for name in inherited.keys() - entries:
             node[name] = inherited[name]
+        for name in entries - _PAGE_ENTRIES:
+            del node[name]
         yield node
 
 

@@ -11,6 +11,7 @@ _MACROS = (
     "fonts.tex",
     "shortcuts.tex",
     "pages.tex",
+    "repeats.tex",
     "blocks.tex",
     "exam.tex",
     "hall.tex",

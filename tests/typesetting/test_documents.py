@@ -110,7 +110,7 @@ def test_the_key_gives_tolerances(built):
 )
 def test_a_key_and_its_range_share_one_notation(value, tolerance, printed):
     tex = accepted_tex(Key("u2", "number", value, "mm", tolerance, Decimal(1), ""))
-    assert re.sub(r"mathbf|text|[\\{}]", "", tex) == printed
+    assert re.sub(r"mathbf|hbox|[\\{}]", "", tex) == printed
 
 
 def test_a_tight_tolerance_gets_more_figures():
