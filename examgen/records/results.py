@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from decimal import Decimal
+from decimal import ROUND_HALF_UP, Decimal
 from pathlib import Path
 from typing import Literal
 
@@ -110,6 +110,11 @@ class MarkedPaper:
     def total(self) -> Decimal:
         earned = sum((part.marks for part in self.parts), Decimal(0))
         return max(Decimal(0), sum((each.marks for each in self.adjustments), earned))
+
+    @property
+    def percent(self) -> Decimal:
+        share = 100 * self.total / self.maximum if self.maximum else Decimal(0)
+        return share.quantize(Decimal("0.01"), ROUND_HALF_UP)
 
     def question_marks(self, number: int) -> Decimal:
         return sum((part.marks for part in self.parts if part.question == number), Decimal(0))

@@ -22,7 +22,6 @@ from examgen.reporting.mistakes import common_mistakes
 from examgen.reporting.question_warnings import QuestionWarning, question_warnings
 from examgen.reporting.similarity import SimilarPair
 from examgen.reporting.students import marks_text, number_text, scripts_json, student_row
-from examgen.reporting.tables import percent
 from examgen.reporting.tasks import tasks_of
 from examgen.reporting.unexplained import unexplained_errors
 
@@ -45,7 +44,7 @@ def report_html(results: Results) -> bytes:
     papers = results.papers
     handed_in = [marked for marked in papers if marked.submitted]
     totals = [float(marked.total) for marked in handed_in]
-    percentages = [percent(marked) for marked in handed_in]
+    percentages = [marked.percent for marked in handed_in]
     table = answer_table(papers)
     questions = analyse(table)
     warnings: dict[tuple[int, int, str], list[QuestionWarning]] = defaultdict(list)

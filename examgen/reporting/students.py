@@ -10,7 +10,6 @@ from urllib.parse import quote
 from examgen.quantities.notation import plain
 from examgen.records.record import Key
 from examgen.records.results import MarkedPaper
-from examgen.reporting.tables import percent
 
 _MOST_TYPED = 5000  # characters of one answer
 _NOTHING = "–"
@@ -55,7 +54,7 @@ def student_row(marked: MarkedPaper) -> StudentRow:
     changes = {"late" if each.late else "adjusted" for each in marked.adjustments}
     note = ", ".join(sorted(statuses & {"pending", "unreadable"} | changes))
     total = marks_text(marked.total)
-    return StudentRow(student.id, student.name, note, questions, total, str(percent(marked)))
+    return StudentRow(student.id, student.name, note, questions, total, str(marked.percent))
 
 
 def scripts_json(

@@ -1,7 +1,6 @@
 """The tables of a grading run."""
 
 from collections.abc import Sequence
-from decimal import ROUND_HALF_UP, Decimal
 
 import pandas as pd
 
@@ -14,18 +13,13 @@ _PARTS = (
 )  # fmt: skip
 
 
-def percent(marked: MarkedPaper) -> Decimal:
-    share = 100 * marked.total / marked.maximum if marked.maximum else Decimal(0)
-    return share.quantize(Decimal("0.01"), ROUND_HALF_UP)
-
-
 def marks_table(papers: Sequence[MarkedPaper], with_paper: bool = False) -> pd.DataFrame:
     numbers = [variant.number for variant in papers[0].paper.variants]
     questions = [f"Q{number}" for number in numbers]
     rows = (
         (
             m.paper.student.id, m.paper.student.name, _submitted(m),
-            *map(m.question_marks, numbers), m.total, m.maximum, percent(m),
+            *map(m.question_marks, numbers), m.total, m.maximum, m.percent,
         )
         for m in papers
     )  # fmt: skip

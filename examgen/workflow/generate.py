@@ -7,12 +7,10 @@ from dataclasses import dataclass, field
 from difflib import get_close_matches
 from functools import cached_property, partial
 from pathlib import Path
-
-import pandas as pd
+from typing import TYPE_CHECKING
 
 from examgen.errors import InputError
 from examgen.exam.file import Exam, read_exam
-from examgen.files.frames import for_analysis
 from examgen.files.storage import check_writable, exclusive
 from examgen.files.validation import at
 from examgen.marking.named import check_shares
@@ -28,8 +26,8 @@ from examgen.variants.warnings import draw_warnings
 from examgen.workflow.edits import noting_documents, replace_files
 from examgen.workflow.folder import Folder, digests, own_files, setup_of
 from examgen.workflow.grading.blanks import marks_blank, placed
+from examgen.workflow.issuing import key_tables
 from examgen.workflow.issuing.changed_values import remember
-from examgen.workflow.issuing.key_tables import givens_table, key_table, write_keys
 from examgen.workflow.issuing.reissue import (
     issued_in,
     renamed,
@@ -44,6 +42,9 @@ from examgen.workflow.issuing.typesetting import Typesetter
 from examgen.workflow.latex_check import latex_faults
 from examgen.workflow.outcome import Outcome, PathName, Progress, path_of, silently
 
+if TYPE_CHECKING:
+    import pandas as pd
+
 MOST_PAPERS = 20_000
 
 
@@ -57,12 +58,17 @@ class Generated(Outcome):
     roster_columns: str = ""  # a sentence that says which were used
 
     @cached_property
-    def key(self) -> pd.DataFrame:
-        return for_analysis(key_table(self.papers), ["tolerance", "marks"])
+    def key(self) -> "pd.DataFrame":
+        from examgen.files.frames import for_analysis, frame  # only notebooks wait for pandas
+
+        table = frame(key_tables.KEY_COLUMNS, key_tables.key_rows(self.papers))
+        return for_analysis(table, ["tolerance", "marks"])
 
     @cached_property
-    def givens(self) -> pd.DataFrame:
-        return for_analysis(givens_table(self.papers))
+    def givens(self) -> "pd.DataFrame":
+        from examgen.files.frames import for_analysis, frame
+
+        return for_analysis(frame(key_tables.GIVENS_COLUMNS, key_tables.givens_rows(self.papers)))
 
 
 def generate(
@@ -148,7 +154,7 @@ def generate(
 def _write_tables(
     folder: Folder, setup: ExamSetup, papers: Sequence[Paper], warnings: list[str]
 ) -> None:
-    warnings += write_keys(folder, papers)
+    warnings += key_tables.write_keys(folder, papers)
     write_sheets(folder, papers)
     if not folder.grading.exists():  # from then on `grade` writes it, by the rules in use
         replace_files(folder, placed(folder, folder.marks_blank, marks_blank(setup, papers)))
