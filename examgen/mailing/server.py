@@ -128,11 +128,13 @@ class Server:
         return smtp
 
     def _log_in(self, smtp: smtplib.SMTP, user: str) -> None:
+        smtp.ehlo_or_helo_if_needed()
+        if not smtp.has_extn("auth"):
+            raise InputError(f"{self.host} takes no login. Leave out --user.")
         try:
             if (user + self._password).isascii():
                 smtp.login(user, self._password)
             else:  # smtplib would fail, with the password in its error
-                smtp.ehlo_or_helo_if_needed()
                 token = b64encode(f"\0{user}\0{self._password}".encode()).decode()
                 code, reply = smtp.docmd("AUTH", f"PLAIN {token}")
                 if code != 235:

@@ -42,6 +42,7 @@ class PostOffice:
             "starttls": {"tls_context": context, "require_starttls": True, "auth_required": True},
             "always": {"ssl_context": context, "auth_require_tls": False},
             "none": {"auth_require_tls": False},
+            "no login": {},  # which it offers only after STARTTLS
         }[tls]
         self.controller = Controller(
             self, "127.0.0.1", self.port, server_hostname="post", authenticator=self.login, **terms

@@ -145,6 +145,11 @@ def test_a_file_under_another_students_name_stops_it(sitting, post):
     assert not post.got
 
 
+def test_a_server_with_no_login_does_not_blame_the_password(sitting, post):
+    assert "Leave out --user" in send(sitting, post.open("no login"), status=2)
+    assert not post.got
+
+
 def test_a_wrong_password_is_not_shown(sitting, post, monkeypatch):
     monkeypatch.setenv("EXAMGEN_SMTP_PASSWORD", "pässword")
     said = send(sitting, post.open(), status=2)
