@@ -11,15 +11,18 @@ from examgen.cli.terminal import run
 
 
 def demo(
-    out: Annotated[Path, Option(metavar="DIR")] = Path("output/demo"),
+    out: Annotated[
+        Path | None, Option(metavar="DIR", help="Default: output/demo, or output/hall_demo.")
+    ] = None,
     tex: Tex = None,
     hall: Annotated[bool, Option("--hall", help="With handwritten answers, scanned.")] = False,
 ) -> None:
     """Generate and grade an exam for an invented class."""
     from examgen.workflow.demo import demo
 
+    folder = out or Path("output/hall_demo" if hall else "output/demo")
     run(
-        lambda progress: demo(out, progress, tex, hall),
+        lambda progress: demo(folder, progress, tex, hall),
         lambda done: [
             "The students are invented, and their answers are simulated.",
             *generate.summary(done.made),
@@ -28,6 +31,11 @@ def demo(
             *(f"  {path}" for path in done.to_open),
             *[f'That student misread a number, and is told: "{done.misreading}"']
             * bool(done.misreading),
+            *[
+                "Only some of the class were scanned. To confirm the boxes that are pending, run "
+                "`examgen app` and open this exam's Review."
+            ]
+            * hall,
         ],
     )
 

@@ -156,7 +156,9 @@ def test_a_confirmed_reading_keeps_its_value_where_commas_are_decimal(hall):
 
 def test_the_demo_shows_it(tmp_path, monkeypatch):
     monkeypatch.setattr("examgen.workflow.demo._SCANNED", 2)
-    said = run("demo", "--hall", "--out", tmp_path).output
+    monkeypatch.chdir(tmp_path)
+    said = run("demo", "--hall").output
+    assert "examgen app" in said
     assert "marked 2 of 30" in said
     assert "pages are missing" in said
-    assert "read as" in pdf_text(next(tmp_path.glob("results/feedback/*.pdf")))
+    assert "read as" in pdf_text(next(tmp_path.glob("output/hall_demo/results/feedback/*.pdf")))

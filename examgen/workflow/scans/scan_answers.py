@@ -124,4 +124,7 @@ def about_scans(pages: SortedPages) -> Iterator[tuple[str, str]]:
         s for s, own in pages.sheets.items() if own and len(own) < next(iter(own.values()))[0].count
     ]
     if short and not ids:
-        yield f"Answer pages are missing for {listed(short)}.", "review.csv says which."
+        yield (
+            f"Answer pages are missing for {listed(short)}.",
+            "Scan them, and give them with --add. Each page has its own row in review.csv.",
+        )
