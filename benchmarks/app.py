@@ -1,4 +1,4 @@
-"""Time the lecturer's page for a large class. Prints a Markdown table; see docs/app.md."""
+"""Time the lecturer's page for a large class. Prints a Markdown table; see docs/performance.md."""
 
 import argparse
 import html
