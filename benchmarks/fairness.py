@@ -10,7 +10,9 @@ from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
 
-from tests.students.study import MEAN_TARGETS, OVERALL_TARGETS, TARGETS, students, study
+from tests.students.enrolment import students
+from tests.students.findings import MEAN_TARGETS, OVERALL_TARGETS, TARGETS
+from tests.students.study import study
 
 HONEST = {
     "keys": "Keys",

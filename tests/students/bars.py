@@ -2,8 +2,8 @@
 
 import math
 
+from tests.students.enrolment import student
 from tests.students.equations import solve_equations
-from tests.students.study import student
 
 
 def assemble(sheet, links, size):

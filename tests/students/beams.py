@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from tests.students.enrolment import student
 from tests.students.equations import solve_equations
-from tests.students.study import student
 
 NAMES = ["uy1", "rz1", "uy2", "rz2", "uy3", "rz3"]
 REACTIONS = ["Ry1", "Rm1", "Ry2", "Rm2", "Ry3", "Rm3"]

@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
+from tests.students.enrolment import student
 from tests.students.equations import solve_equations
-from tests.students.study import student
 
 
 class Member:

@@ -5,8 +5,8 @@ import math
 import numpy as np
 
 from tests.students.bars import assemble
+from tests.students.enrolment import student
 from tests.students.equations import solve_equations
-from tests.students.study import student
 
 
 @student(

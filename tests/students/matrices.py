@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from tests.students.enrolment import student
 from tests.students.springs import Cluster
-from tests.students.study import student
 from tests.students.trusses import members_of
 
 _PATTERN = np.array([[1.0, -1.0], [-1.0, 1.0]])

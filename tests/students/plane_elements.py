@@ -3,7 +3,7 @@
 import math
 
 from tests.students import meshes
-from tests.students.study import student
+from tests.students.enrolment import student
 
 
 def _dot(first, second):

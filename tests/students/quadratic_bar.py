@@ -1,6 +1,6 @@
 """The three-node bar element."""
 
-from tests.students.study import student
+from tests.students.enrolment import student
 
 
 @student("quadratic_bar", {}, {"load": "linear"})

@@ -3,8 +3,8 @@
 import math
 
 from tests.students.bars import assemble
+from tests.students.enrolment import student
 from tests.students.equations import solve_equations
-from tests.students.study import student
 
 
 @student("torsion", {}, {"elements": 3}, {"fixed": "left"}, {"hollow": True})

@@ -1,6 +1,6 @@
 """Linear interpolation in a two-node element."""
 
-from tests.students.study import student
+from tests.students.enrolment import student
 
 
 @student("shape_function", {}, {"field": "displacement"})

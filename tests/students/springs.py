@@ -1,8 +1,8 @@
 """Clusters of springs."""
 
 from tests.students.bars import assemble
+from tests.students.enrolment import student
 from tests.students.equations import solve_equations
-from tests.students.study import student
 
 # As the figures show them: the nodes of each spring, and the fixed nodes.
 CLUSTERS = {

@@ -1,36 +1,11 @@
 """Simulated students sit accepted variants, and their marks show how fair the marking is.
 
-To add a student, put a file in this folder; it is found by itself. thermal.py is an example.
-
-    @student("thermal", {}, {"elements": 3})     # the template, and each set of options to try
-    def thermal(paper, sheet):
-        k1 = sheet.write("k1", paper["E1"] * paper["A1"] / paper["L1"])
-        ...
-
-Solve by textbook formulas, and import nothing from examgen or question_bank.
-
-paper["E1"], paper.get("P3")   a given: in N, m, s and K, or lbf, in, s and degF on a US paper
-                               (`us=` names others); deg, rad and % stay as they are
-paper.options, paper.parts     all the template's options; the asked parts and their units
-sheet.write(name, value)       four figures. Go on with what it RETURNS: it may hold a slip
-sheet.displacement(name, u)    the same to three figures
-sheet.jot(value)               four figures, for an intermediate value without a name
-sheet.route("R", "a", "b")     one of the ways that real students take, at random
-sheet.errs("sign_of_load")     whether to make the Mistake of that name here
-
-Try it with `python benchmarks/fairness.py thermal --count 50 --shortfalls 5`. test_students.py
-runs a seeded sample of every student.
+enrolment.py says how to add one.
 """
 
-import importlib
 import inspect
 import math
-import pkgutil
-from collections import Counter
-from collections.abc import Callable
-from dataclasses import dataclass, field
 from functools import cache
-from pathlib import Path
 from random import Random
 
 from examgen.exam.file import Exam
@@ -42,72 +17,13 @@ from examgen.variants.plan import ExamSetup
 from examgen.variants.survey import survey
 from examgen.workflow.grading.marker import Marker
 from tests.students import gaming, misreading
+from tests.students.findings import Findings
 from tests.students.sheet import Paper, Sheet
 
-# The least share of trials that must go well. Guesses are counted in marks withheld.
-TARGETS = {"keys": 1, "sound": 1, "slip": 0.99, "loses": 1, "named": 0.95, "guess": 0.98}
-TARGETS |= {"unnamed": 0.98, "charged": 1}
-# The share of a question's marks that must be kept, or withheld, on average over one template.
-MEAN_TARGETS = {"misread": 0.6, "unit": 0.6, "invented": 0.65}
-# And over all of them.
-OVERALL_TARGETS = {"misread": 0.8, "unit": 0.8, "invented": 0.82, "blind": 0.98}
 _PASSED_AROUND = 8  # papers of each setup
 _CLASSMATES = 5  # whose papers show a gaming student what values are typical
 _ATTEMPTS = 3  # sound ones, and ones with a slip, at each variant
 _TWINS = 300  # attempts at finding another slip that gives the same answers
-_STUDENTS = {}
-
-
-@dataclass(frozen=True)
-class Student:
-    template: str
-    solve: Callable
-    setups: list[tuple[dict, str]]  # options, and the system of units
-    us: tuple[str, ...]
-
-
-def student(template, *options, systems=("SI", "US"), us=("lbf", "in", "s", "degF")):
-    def enrol(solve):
-        setups = [(own, system) for own in options or [{}] for system in systems]
-        _STUDENTS[template] = Student(template, solve, setups, us)
-        return solve
-
-    return enrol
-
-
-@cache
-def students():
-    for module in pkgutil.iter_modules([str(Path(__file__).parent)]):
-        if not module.name.startswith("test_"):
-            importlib.import_module(f"{__package__}.{module.name}")
-    return dict(sorted(_STUDENTS.items()))
-
-
-@dataclass
-class Findings:
-    """Trials by measure and, within some measures, by mistake or by strategy."""
-
-    variants: int = 0
-    tried: Counter = field(default_factory=Counter)
-    passed: Counter = field(default_factory=Counter)
-    shortfalls: list[tuple[str, str]] = field(default_factory=list)
-
-    def add(self, measure, passed, story, mistake=""):
-        self.tried[measure, mistake] += 1
-        self.passed[measure, mistake] += passed
-        if story and not passed:
-            self.shortfalls.append((measure, story()))
-
-    def add_marks(self, measure, share, story, strategy=""):
-        self.tried[measure, strategy] += 1
-        self.passed[measure, strategy] += share
-        if share < MEAN_TARGETS.get(measure, 0.9):
-            self.shortfalls.append((measure, story()))
-
-    def share(self, measure):
-        """That of the mistake that fares worst, or against the strategy that does best."""
-        shares = [self.passed[key] / n for key, n in self.tried.items() if key[0] == measure]
-        return min(shares, default=None)
 
 
 class Hall:

@@ -2,7 +2,9 @@
 
 import pytest
 
-from tests.students.study import TARGETS, students, study
+from tests.students.enrolment import students
+from tests.students.findings import TARGETS
+from tests.students.study import study
 
 
 @pytest.mark.parametrize("template", students())

@@ -1,7 +1,7 @@
 """A heated bar between two walls."""
 
+from tests.students.enrolment import student
 from tests.students.equations import solve_equations
-from tests.students.study import student
 
 
 @student("thermal", {}, {"elements": 3})

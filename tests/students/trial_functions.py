@@ -6,8 +6,8 @@ import numpy as np
 from numpy.polynomial import Polynomial, legendre
 from scipy.integrate import solve_ivp
 
+from tests.students.enrolment import student
 from tests.students.equations import solve_equations
-from tests.students.study import student
 
 X = Polynomial([0, 1])
 METHODS = ("galerkin", "collocation", "subdomain", "least_squares")

@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
+from tests.students.enrolment import student
 from tests.students.equations import solve_equations
-from tests.students.study import student
 
 # As the figures show them: each node's x and y, each member's nodes, the pins and the roller.
 TRUSSES = {

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from tests.students.study import student
+from tests.students.enrolment import student
 
 
 def _rod_mass(sheet, lumped):
